@@ -1,0 +1,17 @@
+cmake_minimum_required(VERSION 3.25)
+
+include(cmake/PreferredToolchain.cmake)
+project(xpathc VERSION 0.1.0 DESCRIPTION "An XPath compiler" LANGUAGES C CXX)
+
+option(XPATHC_TESTS "Build the tests and the benchmark" ${PROJECT_IS_TOP_LEVEL})
+option(XPATHC_WERROR "Treat compiler warnings as errors" OFF)
+
+include(cmake/Targets.cmake)
+
+add_subdirectory(runtime)
+add_subdirectory(lib)
+add_subdirectory(tools)
+if(XPATHC_TESTS)
+  enable_testing()
+  add_subdirectory(test)
+endif()

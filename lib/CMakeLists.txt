@@ -1,0 +1,6 @@
+add_subdirectory(Syntax)
+add_subdirectory(IR)
+add_subdirectory(Lowering)
+add_subdirectory(Transforms)
+add_subdirectory(CodeGen)
+add_subdirectory(Engine)

@@ -1,0 +1,6 @@
+add_subdirectory(Support)
+add_subdirectory(Store)
+add_subdirectory(Input)
+add_subdirectory(Xml)
+add_subdirectory(Kernels)
+add_subdirectory(Output)

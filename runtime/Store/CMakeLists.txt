@@ -1,0 +1,1 @@
+xpathc_library(Store SOURCES NodeTable.cpp TagTable.cpp USES xpathcSupport)

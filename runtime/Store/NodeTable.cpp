@@ -1,0 +1,52 @@
+// Reads strings and declarations out of the node columns.
+#include "runtime/Store/NodeTable.h"
+
+#include <algorithm>
+
+namespace xpathc {
+
+uint64_t TextHeap::widen(NodeId node, uint32_t offset) const {
+  uint64_t wrapCount = std::ranges::upper_bound(wraps, node) - wraps.begin();
+  return wrapCount << 32 | offset;
+}
+
+std::string_view NodeTable::stringValue(NodeId node) const {
+  switch (kind(node)) {
+  case NodeKind::Attribute:
+  case NodeKind::Namespace:
+    return valueAt(values.widen(node, offset[node]));
+  case NodeKind::Comment:
+  case NodeKind::Instruction:
+    return valueAt(std::ranges::lower_bound(asides, node, {}, &Aside::node)->offset);
+  default:
+    uint64_t from = text.widen(node, offset[node]);
+    uint64_t to = text.widen(end[node], offset[end[node]]);
+    return {text.bytes.data() + from, to - from};
+  }
+}
+
+std::string_view NodeTable::valueAt(uint64_t offset) const {
+  uint32_t size = 0;
+  std::memcpy(&size, values.bytes.data() + offset, sizeof size);
+  return {values.bytes.data() + offset + sizeof size, size};
+}
+
+std::span<const NamespaceDeclaration> NodeTable::declarationsOn(NodeId element) const {
+  return std::ranges::equal_range(namespaces, element, {}, &NamespaceDeclaration::element);
+}
+
+NodeId NodeTable::firstChild(NodeId node) const {
+  NodeId child = node + 1;
+  while (child < end[node] && (kindSet(kind(child)) & attachedKinds))
+    ++child;
+  return child;
+}
+
+NodeId NodeTable::documentElement() const {
+  NodeId child = rootNode + 1;
+  while (kind(child) != NodeKind::Element)
+    ++child;
+  return child;
+}
+
+} // namespace xpathc

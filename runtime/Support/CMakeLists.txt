@@ -1,0 +1,1 @@
+xpathc_library(Support SOURCES Column.cpp Error.cpp Utf8.cpp)

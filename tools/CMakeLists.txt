@@ -1,0 +1,5 @@
+add_subdirectory(xpathc)
+add_subdirectory(xpathc-opt)
+if(XPATHC_TESTS)
+  add_subdirectory(xpathc-bench)
+endif()
