@@ -137,7 +137,7 @@ void refuse(const Source &source, const Token *at, std::span<const Mistake> mist
   }
 }
 
-std::string quoted(std::string_view text) { return "'" + std::string(text) + "'"; }
+std::string quoted(std::string_view text) { return std::string("'").append(text).append("'"); }
 
 /// Names a token without echoing what a terminal would hide or obey.
 std::string describe(const Token &token) {
