@@ -50,7 +50,7 @@ TEST(Limits, BoundEveryKindOfList) {
   EXPECT_TRUE(exceedsLimit(repeat("-", 50'000) + "1"));
   EXPECT_TRUE(exceedsLimit(repeat("1 + ", 50'000) + "1"));
   EXPECT_TRUE(exceedsLimit(repeat("a | ", 50'000) + "a"));
-  EXPECT_TRUE(exceedsLimit("a" + repeat("[1]", 50'000)));
+  EXPECT_TRUE(exceedsLimit("name" + repeat("[1]", 50'000)));
   EXPECT_TRUE(exceedsLimit("f(1" + repeat(", 1", 50'000) + ")"));
   EXPECT_TRUE(exceedsLimit(repeat("let $a := 1 ", 50'000) + "return 1"));
 }
