@@ -1,0 +1,1 @@
+xpathc_library(Input SOURCES ByteSource.cpp Transcoder.cpp HIDES xpathcSupport)

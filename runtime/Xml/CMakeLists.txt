@@ -1,0 +1,27 @@
+# Both are built in: every shared library adds to the time that a process takes to start.
+find_path(XPATHC_HIGHWAY_INCLUDE hwy/highway.h REQUIRED)
+find_library(XPATHC_EXPAT NAMES libexpat.a expat REQUIRED)
+
+xpathc_library(Xml
+  SOURCES
+    Chunk.cpp
+    Declaration.cpp
+    Dtd.cpp
+    Encoding.cpp
+    Fault.cpp
+    FragmentBuilder.cpp
+    LineTracker.cpp
+    NameTable.cpp
+    Pipeline.cpp
+    Reader.cpp
+    Scanner.cpp
+    ScannerMarkup.cpp
+    ScannerReferences.cpp
+    Sequencer.cpp
+    Stitcher.cpp
+    TableWriter.cpp
+    TextIndex.cpp
+    TextIndexSimd.cpp
+  USES xpathcStore
+  HIDES xpathcInput ${XPATHC_EXPAT} Threads::Threads)
+target_include_directories(xpathcXml SYSTEM PRIVATE ${XPATHC_HIGHWAY_INCLUDE})

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/Store/NodeTable.h"
+#include "runtime/Xml/SimdTarget.h"
 
 #include <functional>
 #include <string>
@@ -15,9 +16,14 @@ struct ReadOptions {
   /// How many threads may scan. The result, and the first error, are the same for every number.
   unsigned threads = 1;
 
-  /// Other work, such as compiling the query, that one of the threads does before it joins the
+  /// Other work, such as compiling the query, that the calling thread does before it joins the
   /// scan. It runs exactly once, even if reading fails, and must not throw.
   std::function<void()> sideJob;
+
+  /// About how many bytes are scanned at a time. A chunk and all that is made of it should fit in a
+  /// core's own cache. The result does not depend on it, nor on the target.
+  size_t chunkSize = size_t{256} << 10;
+  SimdTarget widestSimdTarget = SimdTarget::Avx512;
 };
 
 /// Reads the file at `path`, or standard input if it is "-". Throws Error.

@@ -1,0 +1,53 @@
+// Sequences of bytes. Sources chain: each decoding step reads from the one before it.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace xpathc {
+
+class ByteSource {
+public:
+  virtual ~ByteSource() = default;
+
+  /// Fills some of `buffer`, which is not empty, and returns how much: 0 at the end. Throws Error.
+  virtual size_t read(std::span<char> buffer) = 0;
+
+  /// About how many bytes there are in all, or 0 if that is not known.
+  virtual uint64_t sizeHint() const = 0;
+};
+
+/// Opens the file at `path`, or standard input if it is "-". Throws Error.
+std::unique_ptr<ByteSource> openFile(const std::string &path);
+
+/// What messages call the input at `path`.
+std::string displayName(const std::string &path);
+
+/// The bytes must outlive the source.
+std::unique_ptr<ByteSource> openMemory(std::string_view bytes);
+
+/// Shows the first bytes of a source without using them up, so that its format can be recognized.
+class PeekableSource final : public ByteSource {
+public:
+  explicit PeekableSource(std::unique_ptr<ByteSource> source) : source_(std::move(source)) {}
+
+  /// The next `size` bytes, or all that are left. The view lasts until the next call.
+  std::string_view peek(size_t size);
+
+  /// Drops bytes that `peek` has shown.
+  void skip(size_t size) { used_ += size; }
+
+  size_t read(std::span<char> buffer) override;
+  uint64_t sizeHint() const override { return source_->sizeHint(); }
+
+private:
+  std::unique_ptr<ByteSource> source_;
+  std::string ahead_;
+  size_t used_ = 0;
+  bool exhausted_ = false;
+};
+
+} // namespace xpathc

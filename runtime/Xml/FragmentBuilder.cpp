@@ -1,0 +1,161 @@
+// Builds attributes, namespace declarations and the other nodes that are not inline.
+#include "runtime/Xml/FragmentBuilder.h"
+
+#include "runtime/Xml/Fault.h"
+
+#include <algorithm>
+
+namespace xpathc {
+namespace {
+
+constexpr std::string_view xmlnsNamespaceUri = "http://www.w3.org/2000/xmlns/";
+
+/// Each name in a namespace costs as much as its URI, which would otherwise be quadratic.
+constexpr size_t maxUriSize = 2048;
+
+/// The constraints of section 3 of Namespaces in XML 1.0.
+void checkDeclaration(std::string_view prefix, std::string_view uri, size_t position) {
+  if (prefix == "xmlns" || uri == xmlnsNamespaceUri)
+    throw Fault{position, "the prefix 'xmlns' and its namespace cannot be declared"};
+  if ((prefix == "xml") != (uri == xmlNamespaceUri))
+    throw Fault{position, "the prefix 'xml' and its namespace can only be bound to each other"};
+  if (!prefix.empty() && uri.empty())
+    throw Fault{position, "the prefix " + quote(prefix) + " cannot be bound to an empty URI"};
+  if (uri.size() > maxUriSize)
+    throw Fault{position,
+                "the namespace URI is past the limit of " + std::to_string(maxUriSize) + " bytes"};
+}
+
+} // namespace
+
+FragmentBuilder::FragmentBuilder(Fragment &fragment, Projection projection, uint32_t outerDepth,
+                                 bool inText)
+    : fragment_(fragment), projection_(projection), inText_(inText), outerDepth_(outerDepth) {
+  fragment.names.clear();
+  fragment.nodes.clear();
+  fragment.text.clear();
+  fragment.values.clear();
+  fragment.asides.clear();
+  fragment.namespaces.clear();
+  fragment.idAttributes.clear();
+  fragment.events.clear();
+  fragment.openElements.clear();
+  stack_.resize(32);
+  stack_[0] = {noNode, NameTable::absent, 0};
+}
+
+void FragmentBuilder::finish() { fragment_.openElements.append({&stack_[1], height_}); }
+
+void FragmentBuilder::addComment(std::string_view content) {
+  if (projection_.textNodes)
+    addAside(Fragment::localCommentTag, content);
+}
+
+void FragmentBuilder::addInstruction(NameRef target, std::string_view content, size_t position) {
+  if (projection_.textNodes)
+    addAside(localTag(target, position), content);
+}
+
+void FragmentBuilder::addAside(uint32_t tag, std::string_view content) {
+  NodeId node = addNode(tag, fragment_.text.size());
+  fragment_.asides.push({.node = node, .offset = addValue(projection_.text ? content : "")});
+  inText_ = false;
+}
+
+uint32_t FragmentBuilder::addValue(std::string_view value) {
+  uint32_t size = value.size();
+  size_t offset = fragment_.values.size();
+  fragment_.values.resize(offset + sizeof size + size);
+  std::memcpy(&fragment_.values[offset], &size, sizeof size);
+  value.copy(&fragment_.values[offset + sizeof size], size);
+  return offset;
+}
+
+void FragmentBuilder::addAttribute(NameRef name, std::string_view value, bool isId,
+                                   size_t position) {
+  if (hasAttribute(name))
+    throw Fault{position, "the attribute " + quote(names().spelling(name)) + " is repeated"};
+  Name &entry = names()[name];
+  entry.lastTag = tagNumber_;
+  if (entry.role == Name::Role::NamespaceDeclaration)
+    return bind(name, value, position);
+  prefixedCount_ += entry.prefixSize != 0;
+  // An attribute that is not kept still needs its prefix checked.
+  if (projection_.attributes || entry.prefixSize)
+    attributes_.push({name, projection_.attributes ? addValue(value) : 0,
+                      static_cast<uint32_t>(position), isId || entry.role == Name::Role::XmlId});
+}
+
+void FragmentBuilder::openElementWithAttributes(NameRef name, bool isEmpty, size_t position) {
+  openElement(name, false, position);
+  stack_[height_].declarationCount = std::exchange(declarationCount_, 0);
+  for (const PendingAttribute &attribute : attributes_) {
+    uint32_t tag = localTag(attribute.name, attribute.position);
+    if (!projection_.attributes)
+      continue;
+    NodeId node = addNode(tag, attribute.offset);
+    if (attribute.isId)
+      fragment_.idAttributes.push(node);
+  }
+  if (std::exchange(prefixedCount_, 0) > 1)
+    requireDistinctAttributes();
+  attributes_.clear();
+  ++tagNumber_;
+  if (isEmpty)
+    closeElement();
+}
+
+// Attributes that are spelled differently are the same if their prefixes share a namespace.
+void FragmentBuilder::requireDistinctAttributes() {
+  addEvent(EventKind::BeginDistinct, 0, NameTable::absent, 0);
+  for (const PendingAttribute &attribute : attributes_)
+    if (const Name &entry = names()[attribute.name]; entry.prefixSize)
+      addEvent(EventKind::Distinct, attribute.position, attribute.name, entry.localTag);
+}
+
+void FragmentBuilder::closeOuterElement(NameRef name, size_t position) {
+  addEvent(EventKind::CloseOuter, position, name, fragment_.nodes.size());
+  --outerDepth_;
+  ++scope_;
+  inText_ = false;
+}
+
+void FragmentBuilder::bind(NameRef name, std::string_view uri, size_t position) {
+  std::string_view prefix = names().spelling(name);
+  prefix.remove_prefix(std::min(prefix.size(), std::string_view("xmlns:").size()));
+  checkDeclaration(prefix, uri, position);
+  if (prefix == "xml")
+    return;
+  addEvent(EventKind::Bind, position, name, fragment_.namespaces.size());
+  fragment_.namespaces.push({.element = static_cast<NodeId>(fragment_.nodes.size()),
+                             .prefixOffset = addValue(prefix),
+                             .uriOffset = addValue(uri)});
+  ++declarationCount_;
+  ++scope_;
+}
+
+void FragmentBuilder::unbind(uint32_t count) {
+  addEvent(EventKind::Unbind, 0, NameTable::absent, count);
+  ++scope_;
+}
+
+void FragmentBuilder::useName(NameRef name, size_t position) {
+  addEvent(EventKind::UseName, position, name, 0);
+  names()[name].scope = scope_;
+  names()[name].localTag = nextLocalTag_++;
+}
+
+void FragmentBuilder::growStack(size_t position) {
+  if (depth() >= maxDocumentDepth)
+    throw Fault{position, "elements are nested past the limit of " +
+                              std::to_string(maxDocumentDepth) + " levels"};
+  if (height_ + 1 == stack_.size())
+    stack_.resize(2 * stack_.size());
+  heightLimit_ = std::min(stack_.size() - 1, maxDocumentDepth - outerDepth_);
+}
+
+void FragmentBuilder::addEvent(EventKind kind, size_t position, NameRef name, uint32_t operand) {
+  fragment_.events.push({kind, static_cast<uint32_t>(pinned_.value_or(position)), name, operand});
+}
+
+} // namespace xpathc

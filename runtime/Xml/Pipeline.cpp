@@ -1,0 +1,139 @@
+// Decides which thread does what next.
+#include "runtime/Xml/Pipeline.h"
+
+#include <thread>
+
+namespace xpathc {
+namespace {
+
+/// Runs `work` with the lock released, and returns what it threw.
+template <class Work>
+std::exception_ptr runUnlocked(std::unique_lock<std::mutex> &lock, Work work) {
+  std::exception_ptr failure;
+  lock.unlock();
+  try {
+    work();
+  } catch (...) {
+    failure = std::current_exception();
+  }
+  lock.lock();
+  return failure;
+}
+
+} // namespace
+
+Pipeline::Pipeline(DecodedInput &input, const ReadOptions &options, NodeTable &table)
+    : reader_(*input.bytes, options.chunkSize), sequencer_(input, options, table.tags),
+      writer_(table), sizeToExpect_(input.bytes->sizeHint()),
+      maxQueued_(2 * std::max(options.threads, 1U)) {}
+
+bool Pipeline::start() {
+  Lock lock(mutex_);
+  while (step(lock))
+    if (queue_.empty() && sequencer_.isPastProlog())
+      return !isAllRead_ && !failure_;
+  return false;
+}
+
+void Pipeline::work() {
+  Lock lock(mutex_);
+  try {
+    while (step(lock)) {
+    }
+  } catch (const std::bad_alloc &) {
+    failure_ = std::current_exception();
+    announceChange();
+  }
+}
+
+void Pipeline::finish() {
+  if (failure_)
+    std::rethrow_exception(failure_);
+  writer_.finish();
+}
+
+bool Pipeline::step(Lock &lock) {
+  if (failure_ || (isAllRead_ && queue_.empty()))
+    return false;
+  if (!queue_.empty() && queue_.front()->isReady)
+    acceptNext(lock);
+  else if (!isReading_ && !isAllRead_ && queue_.size() < maxQueued_)
+    readNext(lock);
+  else
+    awaitChange(lock);
+  return true;
+}
+
+void Pipeline::readNext(Lock &lock) {
+  if (spare_.empty())
+    spare_.push_back(std::make_unique<Job>());
+  Job &job = *queue_.emplace_back(std::move(spare_.back()));
+  spare_.pop_back();
+
+  isReading_ = true;
+  job.failure = runUnlocked(lock, [&] { reader_.read(job.piece.chunk); });
+  isReading_ = false;
+  isAllRead_ = job.failure || job.piece.chunk.isLast();
+  announceChange();
+
+  // A chunk whose turn has come needs no guess.
+  if (!job.failure && &job != queue_.front().get())
+    job.failure = runUnlocked(lock, [&] { sequencer_.scanAhead(job.piece); });
+  job.isReady = true;
+}
+
+void Pipeline::acceptNext(Lock &lock) {
+  // The job stays at the front until it is accepted, which keeps other threads from the next one.
+  Job &job = *queue_.front();
+  job.isReady = false;
+  std::optional<TableWriter::Room> room;
+  std::exception_ptr failure = runUnlocked(lock, [&] { room = accept(job); });
+  std::unique_ptr<Job> owner = std::move(queue_.front());
+  queue_.pop_front();
+  if (failure)
+    failure_ = failure;
+  announceChange();
+
+  if (room) {
+    lock.unlock();
+    writer_.fill(job.piece.fragment, job.piece.placement, *room);
+    lock.lock();
+  }
+  spare_.push_back(std::move(owner));
+}
+
+std::optional<TableWriter::Room> Pipeline::accept(Job &job) {
+  try {
+    if (job.failure)
+      std::rethrow_exception(job.failure);
+  } catch (const Fault &fault) {
+    throw sequencer_.errorAtNext(fault);
+  }
+  Piece &piece = job.piece;
+  if (!sequencer_.accept(piece))
+    return std::nullopt;
+  if (sizeToExpect_ && sequencer_.isPastProlog() && !piece.chunk.isLast()) {
+    // An estimate that is too high costs address space only, but even that may be limited.
+    constexpr uint64_t mostToExpect = uint64_t{256} << 20;
+    double size = std::min(std::exchange(sizeToExpect_, 0), mostToExpect);
+    writer_.expect(piece.fragment, size / static_cast<double>(sequencer_.acceptedSize()));
+  }
+  return writer_.allocate(piece.fragment, piece.placement);
+}
+
+void Pipeline::announceChange() {
+  ++changeCount_;
+  changeCount_.notify_all();
+}
+
+void Pipeline::awaitChange(Lock &lock) {
+  uint32_t seen = changeCount_;
+  lock.unlock();
+  // The usual wait is for another thread to read a chunk, which takes less time than waking up.
+  for (int tries = 0; tries < 200 && changeCount_ == seen; ++tries)
+    std::this_thread::yield();
+  changeCount_.wait(seen);
+  lock.lock();
+}
+
+} // namespace xpathc

@@ -1,0 +1,53 @@
+// The second stage of scanning: parses one chunk into a Fragment.
+#pragma once
+
+#include "runtime/Xml/Chunk.h"
+#include "runtime/Xml/Dtd.h"
+#include "runtime/Xml/Fault.h"
+#include "runtime/Xml/Fragment.h"
+#include "runtime/Xml/TextIndex.h"
+
+#include <optional>
+
+namespace xpathc {
+
+/// Up to any point of a document, entities and attribute defaults may have added this many bytes,
+/// and `expansionRatio` more for each byte that came before.
+constexpr uint64_t expansionAllowance = uint64_t{16} << 20;
+constexpr uint64_t expansionRatio = 20;
+
+/// What comes before the root element. Scans write to it until `isComplete`, then only read it.
+struct Prolog {
+  bool standalone = false;
+  std::optional<Dtd> dtd;
+  bool isComplete = false;
+};
+
+/// The state of the document where a chunk starts.
+struct ScanStart {
+  bool isFirst = true;
+  bool inText = false; ///< Whether the last node is a text node that may still grow.
+  uint32_t depth = 0;
+  uint64_t expansionCredit = expansionAllowance;
+};
+
+struct ScanOutcome {
+  /// Less than the chunk's size if it ends inside a comment, CDATA section, processing instruction
+  /// or DOCTYPE. The fragment then stops before that, and the rest has to be scanned again.
+  size_t consumed = 0;
+  bool inText = false;
+  uint32_t depth = 0;
+  uint64_t expansion = 0; ///< How many bytes entities and attribute defaults added.
+
+  /// If there is one, the fragment stops at it, and the other members mean nothing.
+  std::optional<Fault> fault;
+};
+
+/// Checks all but the characters, which is for the index, and what the fragment's events ask for.
+ScanOutcome scanChunk(const Chunk &chunk, const TextIndex &index, const ScanStart &start,
+                      Prolog &prolog, Projection projection, Fragment &fragment);
+
+/// The cause for an end tag that does not match, which both the scan and the stitch can find.
+std::string describeMismatch(std::string_view endTag, std::string_view openElement);
+
+} // namespace xpathc

@@ -1,0 +1,228 @@
+// Scans content, tags and attributes: the loop in which loading spends its time.
+#include "runtime/Xml/Scanner.h"
+
+namespace xpathc {
+namespace {
+
+AttributeType typeOf(const AttributeList &declared, std::string_view attribute) {
+  auto entry = declared.types.find(attribute);
+  return entry == declared.types.end() ? AttributeType::Text : entry->second;
+}
+
+/// Drops the spaces at both ends, and leaves one of each run of them.
+void collapseSpaces(std::string &value) {
+  size_t size = 0;
+  for (char byte : value)
+    if (byte != ' ' || (size > 0 && value[size - 1] != ' '))
+      value[size++] = byte;
+  value.resize(size > 0 && value[size - 1] == ' ' ? size - 1 : size);
+}
+
+} // namespace
+
+ScanOutcome scanChunk(const Chunk &chunk, const TextIndex &index, const ScanStart &start,
+                      Prolog &prolog, Projection projection, Fragment &fragment) {
+  ScanState state{.builder = {fragment, projection, start.depth, start.inText},
+                  .prolog = prolog,
+                  .expansionCredit = start.expansionCredit};
+  try {
+    size_t consumed = Scanner(state, chunk, index).scanDocumentPart(start.isFirst);
+    state.builder.finish();
+    return {.consumed = consumed,
+            .inText = state.builder.inText(),
+            .depth = static_cast<uint32_t>(state.builder.depth()),
+            .expansion = state.expansion};
+  } catch (Fault &fault) {
+    if (chunk.isLast() && fault.position >= chunk.size())
+      fault = {chunk.size(), "the document ends in the middle of markup"};
+    return {.fault = std::move(fault)};
+  }
+}
+
+std::string describeMismatch(std::string_view endTag, std::string_view openElement) {
+  return "the end tag " + quote(endTag) + " does not match the open element " + quote(openElement);
+}
+
+Scanner::Scanner(ScanState &state, const Chunk &chunk, const TextIndex &index)
+    : state_(state), builder_(state.builder), chunk_(chunk), index_(index),
+      text_(chunk.text().data()), size_(chunk.size()), inEntity_(!state.activeEntities.empty()) {}
+
+void Scanner::fail(size_t position, const char *cause, const char *advice) {
+  throw Fault{position, cause, advice};
+}
+
+[[gnu::always_inline]] inline NameRef Scanner::internName(NodeKind kind, size_t start, size_t end) {
+  NameRef name = builder_.names().findShort(kind, slice(start, end));
+  if (name == NameTable::absent) [[unlikely]]
+    return internUnusualName(kind, start, end);
+  return name;
+}
+
+NameRef Scanner::internUnusualName(NodeKind kind, size_t start, size_t end) {
+  NameTable &names = builder_.names();
+  size_t known = names.size();
+  NameRef name = names.intern(kind, slice(start, end), start);
+  if (name == known && kind == NodeKind::Element && state_.prolog.dtd)
+    names[name].declaredAttributes = state_.prolog.dtd->findAttributes(slice(start, end));
+  return name;
+}
+
+// STag ::= '<' Name (S Attribute)* S? '>'     EmptyElemTag ::= '<' Name (S Attribute)* S? '/>'
+[[gnu::always_inline]] inline size_t Scanner::scanStartTag(size_t start) {
+  size_t nameEnd = index_.nameEnds.next(start + 1);
+  NameRef name = internName(NodeKind::Element, start + 1, nameEnd);
+  bool isEmpty = text_[nameEnd] == '/';
+  size_t last = nameEnd + isEmpty;
+  if (text_[last] != '>' || builder_.names()[name].declaredAttributes)
+    return scanRestOfStartTag(name, start, nameEnd);
+  builder_.openElement(name, isEmpty, start);
+  return last + 1;
+}
+
+// ETag ::= '</' Name S? '>'
+[[gnu::always_inline]] inline size_t Scanner::scanEndTag(size_t start) {
+  if (builder_.height() <= floor_) [[unlikely]]
+    return scanUnusualEndTag(start);
+  const NameTable &names = builder_.names();
+  NameRef name = builder_.openName();
+  size_t last = start + 2 + names[name].size;
+  if (!names.startsWith(rest(start + 2), name) || text_[last] != '>') [[unlikely]]
+    return scanUnusualEndTag(start);
+  builder_.closeElement();
+  return last + 1;
+}
+
+[[gnu::always_inline]] inline size_t Scanner::scanMark(size_t start) {
+  char second = text_[start + 1];
+  if (text_[start] != '<' || second == '!' || second == '?') [[unlikely]]
+    return scanRareMark(start);
+  return second == '/' ? scanEndTag(start) : scanStartTag(start);
+}
+
+// content ::= CharData? ((element | Reference | CDSect | PI | Comment) CharData?)*
+//
+// Each construct's start comes from the list of marks and not from the end of the one before, so
+// the processor can work on several at once.
+size_t Scanner::scanContent(size_t cursor) {
+  std::array<uint32_t, 1024> marks;
+  size_t block = cursor / 64;
+  while (size_t count = index_.listMarks(block, marks)) {
+    for (size_t mark : std::span(marks).first(count)) {
+      if (mark < cursor) [[unlikely]]
+        continue;
+      if (mark > cursor)
+        builder_.addPaddedText(slice(cursor, mark));
+      cursor = scanMark(mark);
+    }
+    block = std::max(block, cursor / 64);
+  }
+  if (cursor == stopped)
+    return stopPosition_;
+  builder_.addText(rest(cursor));
+  return size_;
+}
+
+size_t Scanner::scanRareMark(size_t start) {
+  std::string_view text = rest(start);
+  switch (text[0]) {
+  case '&':
+    return scanReference(start);
+  case '\r':
+    // An entity's line ends are normal already: this one was a character reference.
+    if (inEntity_)
+      builder_.addText("\r");
+    else if (!text.starts_with("\r\n"))
+      builder_.addText("\n");
+    return start + 1;
+  case ']':
+    if (text.starts_with("]]>"))
+      fail(start, "']]>' is not allowed in text", "write it as ']]&gt;'");
+    builder_.addText("]");
+    return start + 1;
+  default:
+    if (text.starts_with("<?"))
+      return scanInstruction(start);
+    if (text.starts_with("<!--"))
+      return scanComment(start);
+    if (text.starts_with("<![CDATA["))
+      return scanCdata(start);
+    fail(start, "expected a comment or a CDATA section after '<!'");
+  }
+}
+
+size_t Scanner::scanRestOfStartTag(NameRef element, size_t start, size_t cursor) {
+  const AttributeList *declared = builder_.names()[element].declaredAttributes;
+  while (isSpace(text_[cursor])) {
+    cursor = skipSpace(cursor + 1);
+    if (text_[cursor] != '>' && text_[cursor] != '/')
+      cursor = scanAttribute(cursor, declared);
+  }
+  bool isEmpty = text_[cursor] == '/';
+  cursor += isEmpty;
+  if (text_[cursor] != '>')
+    fail(cursor, isEmpty ? "expected '>' after '/'" : "expected a space, '>' or '/>' in the tag");
+  if (declared)
+    addDefaults(*declared, start);
+  builder_.openElementWithAttributes(element, isEmpty, start);
+  return cursor + 1;
+}
+
+// Attribute ::= Name S? '=' S? AttValue
+size_t Scanner::scanAttribute(size_t start, const AttributeList *declared) {
+  size_t nameEnd = index_.nameEnds.next(start);
+  NameRef name = internName(NodeKind::Attribute, start, nameEnd);
+  size_t cursor = text_[nameEnd] == '=' ? nameEnd : skipSpace(nameEnd);
+  if (text_[cursor] != '=')
+    fail(cursor, "expected '=' after the name of an attribute");
+  cursor = text_[cursor + 1] == '"' ? cursor + 1 : skipSpace(cursor + 1);
+  char delimiter = text_[cursor];
+  if (delimiter != '"' && delimiter != '\'')
+    fail(cursor, "expected an attribute value in quotes");
+
+  AttributeType type = declared ? typeOf(*declared, slice(start, nameEnd)) : AttributeType::Text;
+  size_t end = index_.valueStops.next(cursor + 1);
+  std::string_view value = slice(cursor + 1, end);
+  if (text_[end] != delimiter || type != AttributeType::Text) {
+    state_.scratch.clear();
+    end = appendValue(cursor + 1, delimiter);
+    if (type != AttributeType::Text)
+      collapseSpaces(state_.scratch);
+    value = state_.scratch;
+  }
+  builder_.addAttribute(name, value, type == AttributeType::Id, start);
+  return end + 1;
+}
+
+void Scanner::addDefaults(const AttributeList &declared, size_t position) {
+  for (const AttributeDefault &attribute : declared.defaults) {
+    NameRef name = builder_.names().intern(NodeKind::Attribute, attribute.name, position);
+    if (builder_.hasAttribute(name))
+      continue;
+    constexpr std::string_view punctuation = " =''";
+    chargeExpansion(attribute.name.size() + attribute.value.size() + punctuation.size(), position);
+    builder_.addAttribute(name, attribute.value, attribute.type == AttributeType::Id, position);
+  }
+}
+
+size_t Scanner::scanUnusualEndTag(size_t start) {
+  size_t nameEnd = index_.nameEnds.next(start + 2);
+  NameRef name = internName(NodeKind::Element, start + 2, nameEnd);
+  size_t last = skipSpace(nameEnd);
+  if (text_[last] != '>')
+    fail(last, "expected '>' to finish the end tag");
+  const NameTable &names = builder_.names();
+  if (inEntity_ && builder_.height() == floor_)
+    throw Fault{start, "the end tag " + quote(names.spelling(name)) + " has no start tag"};
+
+  if (builder_.height() == 0)
+    builder_.closeOuterElement(name, start);
+  else if (name == builder_.openName())
+    builder_.closeElement();
+  else
+    throw Fault{start, describeMismatch(names.spelling(name), names.spelling(builder_.openName()))};
+  return builder_.depth() == 0 ? stopAt(last + 1) : last + 1;
+}
+
+size_t Scanner::scanRootTag(size_t start) { return scanStartTag(start); }
+
+} // namespace xpathc

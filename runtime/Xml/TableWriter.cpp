@@ -1,0 +1,124 @@
+// Turns a fragment's local numbers into the table's as it copies them.
+#include "runtime/Xml/TableWriter.h"
+
+#include <mutex>
+
+namespace xpathc {
+namespace {
+
+/// The offset at which the next entry of `heap.wraps` is due.
+uint64_t nextWrap(const TextHeap &heap) { return (heap.wraps.size() + 1) << 32; }
+
+/// Records where the offsets of a fragment's attributes, or of its other nodes, pass 32 bits.
+void noteWraps(TextHeap &heap, uint64_t base, bool ofAttributes, const Fragment &fragment,
+               const Placement &placement) {
+  for (NodeId local = 0; local < fragment.nodes.size() && heap.bytes.size() >= nextWrap(heap);
+       ++local) {
+    const Fragment::Node &node = fragment.nodes[local];
+    if ((kindOf(placement.tags[node.localTag]) == NodeKind::Attribute) != ofAttributes)
+      continue;
+    while (base + node.offset >= nextWrap(heap))
+      heap.wraps.push(placement.firstNode + local);
+  }
+}
+
+void copyBytes(const Column<char> &from, TextHeap &to, uint64_t offset) {
+  if (!from.empty())
+    std::memcpy(to.bytes.data() + offset, from.data(), from.size());
+}
+
+} // namespace
+
+TableWriter::TableWriter(NodeTable &table) : table_(table) {
+  table.tag.push(rootTag);
+  table.end.push(noNode);
+  table.parent.push(noNode);
+  table.offset.push(0);
+  // Even empty heaps have their slack, so that readers need no special case.
+  table.text.bytes.reserve(1);
+  table.values.bytes.reserve(1);
+}
+
+void TableWriter::expect(const Fragment &sample, double count) {
+  auto scaled = [&](size_t size) { return static_cast<size_t>(static_cast<double>(size) * count); };
+  std::unique_lock lock(columnsMutex_);
+  for (Column<uint32_t> *column : {&table_.tag, &table_.end, &table_.parent, &table_.offset})
+    column->reserve(scaled(sample.nodes.size()));
+  table_.text.bytes.reserve(scaled(sample.text.size()));
+  table_.values.bytes.reserve(scaled(sample.values.size()));
+}
+
+template <class T> void TableWriter::extend(Column<T> &column, size_t count) {
+  std::unique_lock lock(columnsMutex_, std::defer_lock);
+  if (column.size() + count > column.capacity())
+    lock.lock();
+  column.resize(column.size() + count);
+}
+
+TableWriter::Room TableWriter::allocate(const Fragment &fragment, const Placement &placement) {
+  Room room{table_.text.bytes.size(), table_.values.bytes.size()};
+  for (Column<uint32_t> *column : {&table_.tag, &table_.end, &table_.parent, &table_.offset})
+    extend(*column, fragment.nodes.size());
+  extend(table_.text.bytes, fragment.text.size());
+  extend(table_.values.bytes, fragment.values.size());
+  noteWraps(table_.text, room.textOffset, false, fragment, placement);
+  noteWraps(table_.values, room.valuesOffset, true, fragment, placement);
+
+  appendLists(fragment, placement.firstNode, room);
+  for (Placement::Run run : std::span(placement.runs).first(placement.runs.size() - 1))
+    lateEnds_.push({run.parent, placement.firstNode + run.end});
+  return room;
+}
+
+void TableWriter::appendLists(const Fragment &fragment, NodeId firstNode, Room room) {
+  for (Aside aside : fragment.asides) {
+    aside.node += firstNode;
+    aside.offset += room.valuesOffset;
+    table_.asides.push(aside);
+  }
+  for (NamespaceDeclaration declaration : fragment.namespaces) {
+    declaration.element += firstNode;
+    declaration.prefixOffset += room.valuesOffset;
+    declaration.uriOffset += room.valuesOffset;
+    table_.namespaces.push(declaration);
+  }
+  for (NodeId attribute : fragment.idAttributes)
+    table_.idAttributes.push(firstNode + attribute);
+}
+
+void TableWriter::fill(const Fragment &fragment, const Placement &placement, Room room) {
+  std::shared_lock lock(columnsMutex_);
+  NodeId first = placement.firstNode;
+  const Fragment::Node *nodes = fragment.nodes.data();
+  const Tag *tagOf = placement.tags.data();
+  Tag *tags = table_.tag.data() + first;
+  NodeId *ends = table_.end.data() + first;
+  NodeId *parents = table_.parent.data() + first;
+  uint32_t *offsets = table_.offset.data() + first;
+
+  size_t local = 0;
+  for (Placement::Run run : placement.runs) {
+    for (; local < run.end; ++local) {
+      Fragment::Node node = nodes[local];
+      Tag tag = tagOf[node.localTag];
+      bool isAttribute = kindOf(tag) == NodeKind::Attribute;
+      tags[local] = tag;
+      ends[local] = first + node.end;
+      parents[local] = node.parent == noNode ? run.parent : first + node.parent;
+      offsets[local] = node.offset + (isAttribute ? room.valuesOffset : room.textOffset);
+    }
+  }
+  copyBytes(fragment.text, table_.text, room.textOffset);
+  copyBytes(fragment.values, table_.values, room.valuesOffset);
+}
+
+void TableWriter::finish() {
+  for (LateEnd late : lateEnds_)
+    table_.end[late.element] = late.end;
+  table_.end[rootNode] = table_.size();
+  table_.offset.push(table_.text.bytes.size());
+  while (table_.text.bytes.size() >= nextWrap(table_.text))
+    table_.text.wraps.push(table_.size());
+}
+
+} // namespace xpathc

@@ -1,0 +1,104 @@
+// Builds a TextIndex, with a portable kernel where there is no SIMD one.
+#include "runtime/Xml/TextIndex.h"
+
+#include "runtime/Support/Utf8.h"
+#include "runtime/Xml/TextIndexKernels.h"
+
+#include <array>
+
+namespace xpathc {
+namespace {
+
+enum ByteClass { Mark, NameEnd, ValueStop, NeedsCheck };
+
+constexpr std::array<uint8_t, 256> byteClasses = [] {
+  std::array<uint8_t, 256> classes{};
+  for (int byte = 0; byte < 256; ++byte) {
+    bool isMarkup = byte == '<' || byte == '&';
+    bool isControl = byte < ' ';
+    bool isWhite = byte == '\t' || byte == '\n' || byte == '\r';
+    classes[byte] |= (isMarkup || byte == ']' || byte == '\r') << Mark;
+    classes[byte] |= (byte <= ',' || byte == '/' || (byte >= ';' && byte <= '?')) << NameEnd;
+    classes[byte] |= (isMarkup || isControl || byte == '"' || byte == '\'') << ValueStop;
+    classes[byte] |= ((isControl && !isWhite) || byte >= 0x80) << NeedsCheck;
+  }
+  return classes;
+}();
+
+/// Collects one class's bit from each of eight bytes. The product lines them up in its top byte.
+uint8_t gatherBits(uint64_t classes, ByteClass which) {
+  return (classes >> which & 0x0101010101010101) * 0x0102040810204080 >> 56;
+}
+
+void classifyPortably(const char *text, TextIndex &index) {
+  std::string_view covered(text, index.coveredSize());
+  bool needsCheck = false;
+  for (size_t group = 0; group < covered.size() / 8; ++group) {
+    uint64_t classes = 0;
+    for (size_t lane = 0; lane < 8; ++lane)
+      classes |= uint64_t{byteClasses[static_cast<uint8_t>(text[8 * group + lane])]} << 8 * lane;
+    index.marks.bytes()[group] = gatherBits(classes, Mark);
+    index.nameEnds.bytes()[group] = gatherBits(classes, NameEnd);
+    index.valueStops.bytes()[group] = gatherBits(classes, ValueStop);
+    needsCheck |= gatherBits(classes, NeedsCheck) != 0;
+  }
+  index.extent = Extent::of(covered);
+  index.suspect = needsCheck;
+}
+
+size_t listBitsPortably(const Bitmap &bitmap, size_t &block, std::span<uint32_t> positions) {
+  return listSetBits(bitmap, block, positions);
+}
+
+const TextIndexKernels &kernelsFor(SimdTarget target) {
+  static constexpr TextIndexKernels portable{classifyPortably, listBitsPortably};
+  const TextIndexKernels *kernels = simdKernels(target);
+  return kernels ? *kernels : portable;
+}
+
+} // namespace
+
+Extent Extent::of(std::string_view text) {
+  if (text.empty())
+    return {};
+  uint64_t lineEnds = text[0] == '\r' || text[0] == '\n';
+  for (size_t index = 1; index < text.size(); ++index)
+    lineEnds += text[index] == '\r' || (text[index] == '\n' && text[index - 1] != '\r');
+  return {lineEnds, countCharacters(text)};
+}
+
+void TextIndex::build(const Chunk &chunk, SimdTarget simdTarget) {
+  target = simdTarget;
+  for (Bitmap *bitmap : {&marks, &nameEnds, &valueStops})
+    bitmap->words.resize(chunk.size() / 64 + 1);
+  kernelsFor(target).classify(chunk.text().data(), *this);
+  marks.words.back() &= (uint64_t{1} << chunk.size() % 64) - 1;
+}
+
+size_t TextIndex::listMarks(size_t &block, std::span<uint32_t> positions) const {
+  return kernelsFor(target).listBits(marks, block, positions);
+}
+
+bool isXmlCharacter(char32_t character) {
+  if (character < ' ')
+    return isSpace(static_cast<char>(character));
+  return character < 0xD800 || (character >= 0xE000 && character <= 0xFFFD) ||
+         (character >= 0x10000 && character <= 0x10FFFF);
+}
+
+size_t findBadCharacter(std::string_view text) {
+  auto needsCheck = [&](size_t at) { return byteClasses[uint8_t(text[at])] >> NeedsCheck; };
+  for (size_t offset = 0; offset < text.size();) {
+    if (!needsCheck(offset)) {
+      ++offset;
+      continue;
+    }
+    size_t start = offset;
+    char32_t character = decodeCharacter(text, offset);
+    if (!isXmlCharacter(character) || findInvalidUtf8(text.substr(start, offset - start)) == 0)
+      return start;
+  }
+  return std::string_view::npos;
+}
+
+} // namespace xpathc

@@ -1,0 +1,182 @@
+// The SIMD kernels of TextIndex. Highway includes this file once for each target.
+#include "runtime/Xml/TextIndexKernels.h"
+
+#define HWY_COMPILE_ALL_ATTAINABLE
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "runtime/Xml/TextIndexSimd.cpp"
+#include <hwy/foreach_target.h>
+
+#include <hwy/highway.h>
+
+#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3
+HWY_BEFORE_NAMESPACE();
+namespace xpathc::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Lanes = hn::ScalableTag<uint8_t>;
+using Bytes = hn::Vec<Lanes>;
+using Mask = hn::Mask<Lanes>;
+
+constexpr Lanes lanes;
+constexpr size_t width = hn::MaxLanes(lanes);
+
+/// A character's last byte is at most this far from its first.
+constexpr size_t history = 3;
+
+HWY_INLINE Bytes splat(uint8_t byte) { return hn::Set(lanes, byte); }
+HWY_INLINE Mask is(Bytes bytes, uint8_t byte) { return hn::Eq(bytes, splat(byte)); }
+HWY_INLINE Mask isBelow(Bytes bytes, uint8_t byte) { return hn::Lt(bytes, splat(byte)); }
+
+HWY_INLINE Bytes lookUp(const uint8_t (&table)[16], Bytes nibbles) {
+  return hn::TableLookupBytes(hn::LoadDup128(lanes, table), nibbles);
+}
+
+// UTF-8 is checked by the lookup algorithm of Keiser and Lemire, "Validating UTF-8 in less than one
+// instruction per byte". Each way in which two adjacent bytes can be wrong has a bit. Three tables
+// say which of them a nibble allows for, and a pair is wrong in the ways that all three agree on.
+enum PairFault : uint8_t {
+  Short = 1,      // a lead byte, then no continuation
+  Stray = 2,      // ASCII, then a continuation
+  Overlong2 = 4,  // C0 or C1
+  Overlong3 = 8,  // E0 80..9F
+  Surrogate = 16, // ED A0..BF
+  Large = 32,     // F4..FF 90..BF
+  Range4 = 64,    // F0 80..8F, which is overlong, or F5..FF 80..8F, which is too large
+  Twice = 128,    // two continuations, which is right in a character's third and fourth byte only
+};
+
+constexpr uint8_t any = Short | Stray | Twice;
+constexpr uint8_t beyond = any | Large | Range4;
+constexpr uint8_t continued = Stray | Twice | Overlong2;
+
+// clang-format off
+alignas(16) constexpr uint8_t byFirstHigh[16] = {
+    Stray, Stray, Stray, Stray, Stray, Stray, Stray, Stray,
+    Twice, Twice, Twice, Twice,
+    Short | Overlong2, Short, Short | Overlong3 | Surrogate, Short | Large | Range4};
+alignas(16) constexpr uint8_t byFirstLow[16] = {
+    any | Overlong2 | Overlong3 | Range4, any | Overlong2, any, any,
+    any | Large, beyond, beyond, beyond,
+    beyond, beyond, beyond, beyond,
+    beyond, beyond | Surrogate, beyond, beyond};
+alignas(16) constexpr uint8_t bySecondHigh[16] = {
+    Short, Short, Short, Short, Short, Short, Short, Short,
+    continued | Overlong3 | Range4, continued | Overlong3 | Large,
+    continued | Surrogate | Large, continued | Surrogate | Large,
+    Short, Short, Short, Short};
+// clang-format on
+
+/// Whether a sequence that reaches into this vector is broken, or is U+FFFE or U+FFFF. The earlier
+/// bytes come from unaligned loads, which are cheaper than shifts across a wide register.
+HWY_INLINE bool hasBadSequence(const uint8_t *at) {
+  Bytes bytes = hn::LoadU(lanes, at);
+  Bytes back1 = hn::LoadU(lanes, at - 1);
+  Bytes back2 = hn::LoadU(lanes, at - 2);
+  Bytes back3 = hn::LoadU(lanes, at - 3);
+  Bytes faults = lookUp(byFirstHigh, hn::ShiftRight<4>(back1)) &
+                 lookUp(byFirstLow, back1 & splat(0x0F)) &
+                 lookUp(bySecondHigh, hn::ShiftRight<4>(bytes));
+  Bytes isThird = hn::SaturatedSub(back2, splat(0xE0 - Twice));
+  Bytes isFourth = hn::SaturatedSub(back3, splat(0xF0 - Twice));
+  Mask isBroken = hn::Ne(faults, (isThird | isFourth) & splat(Twice));
+  Mask isForbidden = hn::And(hn::And(is(back2, 0xEF), is(back1, 0xBF)), is(bytes | splat(1), 0xBF));
+  return !hn::AllFalse(lanes, hn::Or(isBroken, isForbidden));
+}
+
+class Classifier {
+public:
+  HWY_INLINE explicit Classifier(TextIndex &index)
+      : marks_(index.marks.bytes()), nameEnds_(index.nameEnds.bytes()),
+        valueStops_(index.valueStops.bytes()) {}
+
+  /// Takes the vector at `at`, which is at `offset` in the text. Reads `history` bytes before it.
+  HWY_INLINE void add(const uint8_t *at, size_t offset) {
+    Bytes bytes = hn::LoadU(lanes, at);
+    Mask isReturn = is(bytes, '\r');
+    Mask isFeed = is(bytes, '\n');
+    Mask isControl = isBelow(bytes, ' ');
+    Mask isMarkup = hn::Or(is(bytes, '<'), is(bytes, '&'));
+    Mask isQuote = hn::Or(is(bytes, '"'), is(bytes, '\''));
+    Mask isPunctuation = hn::Or(is(bytes, '/'), isBelow(bytes - splat(';'), '?' - ';' + 1));
+    store(marks_, offset, hn::Or(isMarkup, hn::Or(isReturn, is(bytes, ']'))));
+    store(nameEnds_, offset, hn::Or(isBelow(bytes, ',' + 1), isPunctuation));
+    store(valueStops_, offset, hn::Or(isMarkup, hn::Or(isQuote, isControl)));
+
+    Mask followsReturn = is(hn::LoadU(lanes, at - 1), '\r');
+    lineEnds_ += hn::CountTrue(lanes, hn::Or(isReturn, hn::AndNot(followsReturn, isFeed)));
+    Mask isWhite = hn::Or(hn::Or(isReturn, isFeed), is(bytes, '\t'));
+    suspect_ |= !hn::AllFalse(lanes, hn::AndNot(isWhite, isControl));
+
+    if (!hn::AllTrue(lanes, isBelow(bytes | hn::LoadU(lanes, at - history), 0x80))) {
+      suspect_ |= hasBadSequence(at);
+      continuations_ += hn::CountTrue(lanes, is(bytes & splat(0xC0), 0x80));
+    }
+  }
+
+  HWY_INLINE void finish(TextIndex &index) const {
+    index.extent = {lineEnds_, index.coveredSize() - continuations_};
+    index.suspect = suspect_;
+  }
+
+private:
+  HWY_INLINE static void store(uint8_t *bitmap, size_t offset, Mask mask) {
+    hn::StoreMaskBits(lanes, mask, bitmap + offset / 8);
+  }
+
+  uint8_t *marks_;
+  uint8_t *nameEnds_;
+  uint8_t *valueStops_;
+  uint64_t lineEnds_ = 0;
+  uint64_t continuations_ = 0;
+  bool suspect_ = false;
+};
+
+void classify(const char *text, TextIndex &index) {
+  Classifier classifier(index);
+  // Nothing comes before the first vector, so it is read from a copy.
+  uint8_t first[history + width] = {};
+  std::memcpy(first + history, text, width);
+  classifier.add(first + history, 0);
+  for (size_t offset = width, size = index.coveredSize(); offset < size; offset += width)
+    classifier.add(reinterpret_cast<const uint8_t *>(text) + offset, offset);
+  classifier.finish(index);
+}
+
+size_t listBits(const Bitmap &bitmap, size_t &block, std::span<uint32_t> positions) {
+  return listSetBits(bitmap, block, positions);
+}
+
+constexpr TextIndexKernels kernels{classify, listBits};
+
+} // namespace
+} // namespace xpathc::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+
+#if HWY_ONCE
+namespace xpathc {
+
+#if HWY_ARCH_X86_64
+// Highway's own dispatch is in its shared library, which takes milliseconds to load.
+SimdTarget bestSimdTarget() {
+  if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi2"))
+    return SimdTarget::Portable;
+  bool hasAvx512 = __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+                   __builtin_cpu_supports("avx512vl");
+  return hasAvx512 ? SimdTarget::Avx512 : SimdTarget::Avx2;
+}
+
+const TextIndexKernels *simdKernels(SimdTarget target) {
+  if (target == SimdTarget::Portable)
+    return nullptr;
+  return target == SimdTarget::Avx512 ? &N_AVX3::kernels : &N_AVX2::kernels;
+}
+#else
+SimdTarget bestSimdTarget() { return SimdTarget::Portable; }
+const TextIndexKernels *simdKernels(SimdTarget) { return nullptr; }
+#endif
+
+} // namespace xpathc
+#endif
