@@ -1,0 +1,115 @@
+// The nodes that well-formed documents turn into.
+#include "test/unit/Xml/Describe.h"
+
+#include <gtest/gtest.h>
+
+namespace xpathc::test {
+namespace {
+
+TEST(DataModel, KeepsWhiteSpaceInsideTheRootOnly) {
+  EXPECT_EQ(describe(" <a> <b>1</b> <b\n/></a >\n"), "(a ' ' (b '1') ' ' (b))");
+}
+
+TEST(DataModel, MergesTextReferencesAndCdata) {
+  EXPECT_EQ(describe("<a>1&lt;&#x32;<![CDATA[&<]]>]]&#233;</a>"), "(a '1<2&<]]é')");
+  EXPECT_EQ(describe("<a><![CDATA[]]></a>"), "(a)");
+}
+
+TEST(DataModel, StringValueSkipsAttributesAndComments) {
+  NodeTable table = readXmlText("<a k='v'>1<!--c--><b j='w'>2</b><?p q?>3</a>");
+  EXPECT_EQ(table.stringValue(table.documentElement()), "123");
+}
+
+TEST(DataModel, NormalizesLineEnds) {
+  EXPECT_EQ(describe("<a>\r\n\r&#13;<![CDATA[\r\r\n]]><!--\r\n--><?p 1\r2?></a>"),
+            "(a '\n\n\r\n\n' !\n! ?p 1\n2?)");
+}
+
+TEST(DataModel, NormalizesAttributeValues) {
+  EXPECT_EQ(describe("<a k = ' 1\r\n2\t3&#10;\"' j=\"'&amp;>\"/>"), "(a @k= 1 2 3\n\" @j='&>)");
+}
+
+TEST(DataModel, KeepsCommentsAndInstructionsOutsideTheDtd) {
+  EXPECT_EQ(describe("<!--1--><!DOCTYPE a [<!--2--><?p 3?>]><?p  4 ?><a/><!----><?q?>"),
+            "!1! ?p 4 ? (a) !! ?q ?");
+}
+
+TEST(DataModel, TakesFifthEditionNames) {
+  EXPECT_EQ(describe("<\U00010000·-1 ‌='1'/>"), "(\U00010000·-1 @‌=1)");
+}
+
+TEST(DataModel, TellsNamesApartAtEveryLength) {
+  for (size_t size = 0; size < 70; ++size) {
+    std::string stem(size, 'n');
+    NodeTable table =
+        readXmlText("<" + stem + "a><" + stem + "b/><" + stem + "a/></" + stem + "a>");
+    EXPECT_NE(table.tag[1], table.tag[2]);
+    EXPECT_EQ(table.tag[1], table.tag[3]);
+    EXPECT_TRUE(describe("<r><" + stem + "a></" + stem + "b></r>").starts_with("t:1:"));
+  }
+}
+
+TEST(Namespaces, ScopesEndWithTheirElements) {
+  EXPECT_EQ(describe("<a xmlns='u'><b xmlns='v'><a/></b><a xmlns=''/><a k='1'/></a>"),
+            "({u}a ({v}b ({v}a)) (a) ({u}a @k=1))");
+}
+
+TEST(Namespaces, ApplyToTheWholeTagThatDeclaresThem) {
+  EXPECT_EQ(describe("<p:a p:k='1' xmlns:p='u'/>"), "({u}a @{u}k=1)");
+}
+
+TEST(Namespaces, AreListedByElement) {
+  NodeTable table = readXmlText("<a k='1'><b xmlns='u' xmlns:p='v'/></a>");
+  EXPECT_TRUE(table.declarationsOn(1).empty());
+  std::span<const NamespaceDeclaration> declarations = table.declarationsOn(3);
+  ASSERT_EQ(declarations.size(), 2U);
+  EXPECT_EQ(table.valueAt(declarations[0].prefixOffset), "");
+  EXPECT_EQ(table.valueAt(declarations[1].prefixOffset), "p");
+  EXPECT_EQ(table.valueAt(declarations[1].uriOffset), "v");
+}
+
+TEST(Dtd, SuppliesDefaultsAndTheFirstDeclarationHolds) {
+  EXPECT_EQ(
+      describe("<!DOCTYPE a [<!ATTLIST a k CDATA '1' j CDATA '2' k CDATA '3' xmlns CDATA 'u'>]>"
+               "<a><a j='x'/></a>"),
+      "({u}a @k=1 @j=2 ({u}a @j=x @k=1))");
+}
+
+TEST(Dtd, NormalizesTokensAndListsIds) {
+  NodeTable table = readXmlText("<!DOCTYPE a [<!ATTLIST a i ID #IMPLIED t NMTOKENS #IMPLIED>]>"
+                                "<a t=' x \n y ' i=' 1 '><b i='2' xml:id='3'/></a>");
+  EXPECT_EQ(table.stringValue(2), "x y");
+  ASSERT_EQ(table.idAttributes.size(), 2U);
+  EXPECT_EQ(table.stringValue(table.idAttributes[0]), "1");
+  EXPECT_EQ(table.stringValue(table.idAttributes[1]), "3");
+}
+
+TEST(Dtd, ExpandsEntitiesInTextAndValues) {
+  EXPECT_EQ(
+      describe("<!DOCTYPE a [<!ENTITY e '1&#10;\"&f;'><!ENTITY f '2'>]><a k=\"&e;\">0&e;3</a>"),
+      "(a @k=1 \"2 '01\n\"23')");
+}
+
+TEST(Dtd, ExpandsMarkupInTheScopeOfTheReference) {
+  EXPECT_EQ(describe("<!DOCTYPE a [<!ENTITY e '1<p:b/>2'>]><a xmlns:p='u'>0&e;&e;3</a>"),
+            "(a '01' ({u}b) '21' ({u}b) '23')");
+}
+
+TEST(Dtd, ExpandsParameterEntitiesAndSkipsExternalParts) {
+  EXPECT_EQ(describe("<!DOCTYPE a SYSTEM 'absent.dtd' [<!ENTITY % p '<!ENTITY e \"1\">'>%p;]>"
+                     "<a>&e;</a>"),
+            "(a '1')");
+}
+
+TEST(Projection, LeavesOutWhatIsNotAskedFor) {
+  std::string_view xml = "<a k='v' xmlns='u'>1<!--c--><b j='w'/>2<?p q?></a>";
+  EXPECT_EQ(describe(xml, {.projection = {.text = false}}),
+            "({u}a @k=v '' !! ({u}b @j=w) '' ?p ?)");
+  EXPECT_EQ(describe(xml, {.projection = {.textNodes = false, .text = false}}),
+            "({u}a @k=v ({u}b @j=w))");
+  EXPECT_EQ(describe(xml, {.projection = {.attributes = false}}),
+            "({u}a '1' !c! ({u}b) '2' ?p q?)");
+}
+
+} // namespace
+} // namespace xpathc::test
