@@ -1,4 +1,4 @@
-// Builds attributes, namespace declarations and the other nodes that are not inline.
+// Adds nodes, and the events that go with them, to a fragment.
 #include "runtime/Xml/FragmentBuilder.h"
 
 #include "runtime/Xml/Fault.h"
@@ -46,6 +46,27 @@ FragmentBuilder::FragmentBuilder(Fragment &fragment, Projection projection, uint
 
 void FragmentBuilder::finish() { fragment_.openElements.append({&stack_[1], height_}); }
 
+inline NodeId FragmentBuilder::addNode(uint32_t tag, uint32_t offset) {
+  NodeId node = fragment_.nodes.size();
+  fragment_.nodes.push({tag, node + 1, stack_[height_].node, offset});
+  return node;
+}
+
+inline uint32_t FragmentBuilder::localTag(NameRef name, size_t position) {
+  if (names()[name].scope != scope_) [[unlikely]]
+    useName(name, position);
+  return names()[name].localTag;
+}
+
+void FragmentBuilder::addText(std::string_view text) {
+  if (text.empty() || !projection_.textNodes)
+    return;
+  if (!std::exchange(inText_, true))
+    addNode(Fragment::localTextTag, fragment_.text.size());
+  if (projection_.text)
+    fragment_.text.append(text);
+}
+
 void FragmentBuilder::addComment(std::string_view content) {
   if (projection_.textNodes)
     addAside(Fragment::localCommentTag, content);
@@ -86,9 +107,12 @@ void FragmentBuilder::addAttribute(NameRef name, std::string_view value, bool is
                       static_cast<uint32_t>(position), isId || entry.role == Name::Role::XmlId});
 }
 
-void FragmentBuilder::openElementWithAttributes(NameRef name, bool isEmpty, size_t position) {
-  openElement(name, false, position);
-  stack_[height_].declarationCount = std::exchange(declarationCount_, 0);
+void FragmentBuilder::openElement(NameRef name, bool isEmpty, size_t position) {
+  if (height_ >= heightLimit_) [[unlikely]]
+    growStack(position);
+  NodeId element = addNode(localTag(name, position), fragment_.text.size());
+  stack_[++height_] = {element, name, std::exchange(declarationCount_, 0)};
+  inText_ = false;
   for (const PendingAttribute &attribute : attributes_) {
     uint32_t tag = localTag(attribute.name, attribute.position);
     if (!projection_.attributes)
@@ -111,6 +135,14 @@ void FragmentBuilder::requireDistinctAttributes() {
   for (const PendingAttribute &attribute : attributes_)
     if (const Name &entry = names()[attribute.name]; entry.prefixSize)
       addEvent(EventKind::Distinct, attribute.position, attribute.name, entry.localTag);
+}
+
+void FragmentBuilder::closeElement() {
+  const Fragment::OpenElement &element = stack_[height_--];
+  fragment_.nodes[element.node].end = fragment_.nodes.size();
+  inText_ = false;
+  if (element.declarationCount)
+    unbind(element.declarationCount);
 }
 
 void FragmentBuilder::closeOuterElement(NameRef name, size_t position) {

@@ -71,13 +71,6 @@ public:
         return name;
   }
 
-  /// Whether `text` starts with the element name `name`. Reads 16 bytes whatever its size.
-  bool startsWith(std::string_view text, NameRef name) const {
-    if (names_[name].size >= sizeof(NameKey)) [[unlikely]]
-      return text.starts_with(spelling(name));
-    return names_[name].key == shortKey(NodeKind::Element, text.data(), names_[name].size);
-  }
-
 private:
   /// Entry n keeps the first n bytes of a key.
   static constexpr std::array<NameKey, 16> keyMasks = [] {
@@ -108,8 +101,5 @@ private:
   Column<NameRef> slots_; ///< A hash table with linear probing.
   unsigned slotShift_ = 0;
 };
-
-/// The offset of the first byte at which `text` stops being a name without a colon.
-size_t measureLocalName(std::string_view text);
 
 } // namespace xpathc

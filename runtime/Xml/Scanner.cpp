@@ -23,6 +23,7 @@ void collapseSpaces(std::string &value) {
 ScanOutcome scanChunk(const Chunk &chunk, const TextIndex &index, const ScanStart &start,
                       Prolog &prolog, Projection projection, Fragment &fragment) {
   ScanState state{.builder = {fragment, projection, start.depth, start.inText},
+                  .tagCache = TagCache(chunk.size()),
                   .prolog = prolog,
                   .expansionCredit = start.expansionCredit};
   try {
@@ -67,36 +68,30 @@ NameRef Scanner::internUnusualName(NodeKind kind, size_t start, size_t end) {
   return name;
 }
 
-// STag ::= '<' Name (S Attribute)* S? '>'     EmptyElemTag ::= '<' Name (S Attribute)* S? '/>'
-[[gnu::always_inline]] inline size_t Scanner::scanStartTag(size_t start) {
-  size_t nameEnd = index_.nameEnds.next(start + 1);
-  NameRef name = internName(NodeKind::Element, start + 1, nameEnd);
-  bool isEmpty = text_[nameEnd] == '/';
-  size_t last = nameEnd + isEmpty;
-  if (text_[last] != '>' || builder_.names()[name].declaredAttributes)
-    return scanRestOfStartTag(name, start, nameEnd);
-  builder_.openElement(name, isEmpty, start);
-  return last + 1;
-}
-
-// ETag ::= '</' Name S? '>'
-[[gnu::always_inline]] inline size_t Scanner::scanEndTag(size_t start) {
-  if (builder_.height() <= floor_) [[unlikely]]
-    return scanUnusualEndTag(start);
-  const NameTable &names = builder_.names();
-  NameRef name = builder_.openName();
-  size_t last = start + 2 + names[name].size;
-  if (!names.startsWith(rest(start + 2), name) || text_[last] != '>') [[unlikely]]
-    return scanUnusualEndTag(start);
-  builder_.closeElement();
-  return last + 1;
-}
-
-[[gnu::always_inline]] inline size_t Scanner::scanMark(size_t start) {
-  char second = text_[start + 1];
-  if (text_[start] != '<' || second == '!' || second == '?') [[unlikely]]
-    return scanRareMark(start);
-  return second == '/' ? scanEndTag(start) : scanStartTag(start);
+/// Takes the tags from `mark` on, each with the text after it, for as long as the cache knows them.
+/// Returns the first mark that it has not taken. That is `last` at the latest, since where the text
+/// after that one ends is not known.
+template <bool keepsTextNodes, bool keepsText>
+const uint32_t *Scanner::scanKnownTags(const uint32_t *mark, const uint32_t *last) {
+  // A tag that has no stop by this bit is cut short there, and then matches nothing.
+  constexpr uint64_t lastStop = uint64_t{1} << (TagCache::longestTag - 2);
+  const char *text = text_;
+  const uint64_t *stops = index_.tagStops.words.data();
+  TagCache::Finder cache(state_.tagCache);
+  Burst burst(builder_, floor_);
+  auto tagAt = [&](size_t start) {
+    size_t size = 2 + std::countr_zero(Bitmap::window(stops, start + 1) | lastStop);
+    return std::string_view(text + start, size);
+  };
+  // Each tag is measured one round early, which shortens the chain of loads that a round waits for.
+  for (std::string_view next = tagAt(*mark); mark < last; ++mark) {
+    std::string_view tag = std::exchange(next, tagAt(mark[1]));
+    if (tag.back() != '>' || !burst.tryTag(cache.find(TagCache::keyOf(tag)).step)) [[unlikely]]
+      break;
+    if constexpr (keepsTextNodes)
+      burst.addText<keepsText>({tag.end(), next.begin()});
+  }
+  return mark;
 }
 
 // content ::= CharData? ((element | Reference | CDSect | PI | Comment) CharData?)*
@@ -104,15 +99,22 @@ NameRef Scanner::internUnusualName(NodeKind kind, size_t start, size_t end) {
 // Each construct's start comes from the list of marks and not from the end of the one before, so
 // the processor can work on several at once.
 size_t Scanner::scanContent(size_t cursor) {
-  std::array<uint32_t, 1024> marks;
+  Projection projection = builder_.projection();
+  auto scanKnown = !projection.textNodes ? &Scanner::scanKnownTags<false, false>
+                   : projection.text     ? &Scanner::scanKnownTags<true, true>
+                                         : &Scanner::scanKnownTags<true, false>;
+  std::array<uint32_t, Burst::maxTags> marks;
   size_t block = cursor / 64;
   while (size_t count = index_.listMarks(block, marks)) {
-    for (size_t mark : std::span(marks).first(count)) {
-      if (mark < cursor) [[unlikely]]
+    const uint32_t *last = &marks[count - 1];
+    for (const uint32_t *mark = marks.data(); mark <= last; ++mark) {
+      if (*mark < cursor)
         continue;
-      if (mark > cursor)
-        builder_.addPaddedText(slice(cursor, mark));
-      cursor = scanMark(mark);
+      if (*mark > cursor)
+        builder_.addText(slice(cursor, *mark));
+      Burst::reserve(builder_, *last - *mark);
+      mark = (this->*scanKnown)(mark, last);
+      cursor = scanMark(*mark);
     }
     block = std::max(block, cursor / 64);
   }
@@ -120,6 +122,13 @@ size_t Scanner::scanContent(size_t cursor) {
     return stopPosition_;
   builder_.addText(rest(cursor));
   return size_;
+}
+
+size_t Scanner::scanMark(size_t start) {
+  char second = text_[start + 1];
+  if (text_[start] != '<' || second == '!' || second == '?')
+    return scanRareMark(start);
+  return second == '/' ? scanEndTag(start) : scanStartTag(start);
 }
 
 size_t Scanner::scanRareMark(size_t start) {
@@ -150,7 +159,12 @@ size_t Scanner::scanRareMark(size_t start) {
   }
 }
 
-size_t Scanner::scanRestOfStartTag(NameRef element, size_t start, size_t cursor) {
+// STag ::= '<' Name (S Attribute)* S? '>'
+// EmptyElemTag ::= '<' Name (S Attribute)* S? '/>'
+size_t Scanner::scanStartTag(size_t start) {
+  size_t nameEnd = index_.nameEnds.next(start + 1);
+  NameRef element = internName(NodeKind::Element, start + 1, nameEnd);
+  size_t cursor = nameEnd;
   const AttributeList *declared = builder_.names()[element].declaredAttributes;
   while (isSpace(text_[cursor])) {
     cursor = skipSpace(cursor + 1);
@@ -163,7 +177,9 @@ size_t Scanner::scanRestOfStartTag(NameRef element, size_t start, size_t cursor)
     fail(cursor, isEmpty ? "expected '>' after '/'" : "expected a space, '>' or '/>' in the tag");
   if (declared)
     addDefaults(*declared, start);
-  builder_.openElementWithAttributes(element, isEmpty, start);
+  builder_.openElement(element, isEmpty, start);
+  if (cursor == nameEnd + isEmpty && !declared)
+    remember(start, cursor + 1, element, isEmpty ? Burst::TagForm::Empty : Burst::TagForm::Start);
   return cursor + 1;
 }
 
@@ -180,7 +196,7 @@ size_t Scanner::scanAttribute(size_t start, const AttributeList *declared) {
     fail(cursor, "expected an attribute value in quotes");
 
   AttributeType type = declared ? typeOf(*declared, slice(start, nameEnd)) : AttributeType::Text;
-  size_t end = index_.valueStops.next(cursor + 1);
+  size_t end = index_.tagStops.next(cursor + 1);
   std::string_view value = slice(cursor + 1, end);
   if (text_[end] != delimiter || type != AttributeType::Text) {
     state_.scratch.clear();
@@ -204,7 +220,8 @@ void Scanner::addDefaults(const AttributeList &declared, size_t position) {
   }
 }
 
-size_t Scanner::scanUnusualEndTag(size_t start) {
+// ETag ::= '</' Name S? '>'
+size_t Scanner::scanEndTag(size_t start) {
   size_t nameEnd = index_.nameEnds.next(start + 2);
   NameRef name = internName(NodeKind::Element, start + 2, nameEnd);
   size_t last = skipSpace(nameEnd);
@@ -220,9 +237,13 @@ size_t Scanner::scanUnusualEndTag(size_t start) {
     builder_.closeElement();
   else
     throw Fault{start, describeMismatch(names.spelling(name), names.spelling(builder_.openName()))};
+  if (last == nameEnd)
+    remember(start, last + 1, name, Burst::TagForm::End);
   return builder_.depth() == 0 ? stopAt(last + 1) : last + 1;
 }
 
-size_t Scanner::scanRootTag(size_t start) { return scanStartTag(start); }
+void Scanner::remember(size_t start, size_t end, NameRef name, Burst::TagForm form) {
+  state_.tagCache.remember(slice(start, end), Burst::stepFor(builder_, name, form));
+}
 
 } // namespace xpathc

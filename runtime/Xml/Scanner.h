@@ -4,6 +4,7 @@
 #include "runtime/Support/Utf8.h"
 #include "runtime/Xml/FragmentBuilder.h"
 #include "runtime/Xml/Scan.h"
+#include "runtime/Xml/TagCache.h"
 
 #include <vector>
 
@@ -12,6 +13,7 @@ namespace xpathc {
 /// What the scanner of a chunk shares with those of the entities that it expands.
 struct ScanState {
   FragmentBuilder builder;
+  TagCache tagCache;
   Prolog &prolog;
   uint64_t expansionCredit;
   uint64_t expansion = 0;
@@ -44,15 +46,15 @@ private:
 
   // Scanner.cpp: content, tags and attributes.
   size_t scanContent(size_t cursor);
+  template <bool keepsTextNodes, bool keepsText>
+  const uint32_t *scanKnownTags(const uint32_t *mark, const uint32_t *last);
   size_t scanMark(size_t start);
   size_t scanRareMark(size_t start);
-  size_t scanRootTag(size_t start);
   size_t scanStartTag(size_t start);
-  size_t scanRestOfStartTag(NameRef element, size_t start, size_t cursor);
   size_t scanAttribute(size_t start, const AttributeList *declared);
   void addDefaults(const AttributeList &declared, size_t position);
   size_t scanEndTag(size_t start);
-  size_t scanUnusualEndTag(size_t start);
+  void remember(size_t start, size_t end, NameRef name, Burst::TagForm form);
   NameRef internName(NodeKind kind, size_t start, size_t end);
   NameRef internUnusualName(NodeKind kind, size_t start, size_t end);
 

@@ -58,7 +58,7 @@ size_t Scanner::scanOutsideRoot(size_t start) {
   if (prolog.isComplete)
     fail(start, "a document has only one root element");
   prolog.isComplete = true;
-  return scanRootTag(start);
+  return scanStartTag(start);
 }
 
 size_t Scanner::scanDoctype(size_t start) {

@@ -147,7 +147,7 @@ size_t Scanner::appendReference(size_t start) {
 size_t Scanner::appendValue(size_t cursor, char delimiter) {
   std::string &value = state_.scratch;
   while (true) {
-    size_t stop = index_.valueStops.next(cursor);
+    size_t stop = index_.tagStops.next(cursor);
     value.append(slice(cursor, stop));
     char byte = text_[stop];
     if (delimiter ? byte == delimiter : stop == size_)

@@ -3,6 +3,8 @@
 
 #include <mutex>
 
+#include <sys/mman.h>
+
 namespace xpathc {
 namespace {
 
@@ -22,9 +24,22 @@ void noteWraps(TextHeap &heap, uint64_t base, bool ofAttributes, const Fragment 
   }
 }
 
+/// Has the kernel clear a column's next huge page shortly before writes reach it. Otherwise several
+/// threads fault on it at once, and each of them clears a page for it.
+template <class T> void prefaultAfter(Column<T> &column, size_t first, size_t count) {
+  constexpr size_t hugePage = size_t{2} << 20;
+  constexpr size_t lead = hugePage / 4;
+  auto base = reinterpret_cast<uintptr_t>(column.data());
+  uintptr_t page = (base + (first + count) * sizeof(T) + lead) / hugePage * hugePage;
+  bool isNew = page > base + first * sizeof(T) + lead;
+  if (isNew && page < base + column.capacity() * sizeof(T))
+    madvise(reinterpret_cast<char *>(column.data()) + (page - base), 1, MADV_POPULATE_WRITE);
+}
+
 void copyBytes(const Column<char> &from, TextHeap &to, uint64_t offset) {
   if (!from.empty())
     std::memcpy(to.bytes.data() + offset, from.data(), from.size());
+  prefaultAfter(to.bytes, offset, from.size());
 }
 
 } // namespace
@@ -96,18 +111,24 @@ void TableWriter::fill(const Fragment &fragment, const Placement &placement, Roo
   NodeId *parents = table_.parent.data() + first;
   uint32_t *offsets = table_.offset.data() + first;
 
+  uint32_t textOffset = room.textOffset;
+  uint32_t valuesOffset = room.valuesOffset;
+
+  // The look-up has a loop of its own, so that the other one vectorizes.
+  for (size_t local = 0; local < fragment.nodes.size(); ++local)
+    tags[local] = tagOf[nodes[local].localTag];
   size_t local = 0;
   for (Placement::Run run : placement.runs) {
     for (; local < run.end; ++local) {
       Fragment::Node node = nodes[local];
-      Tag tag = tagOf[node.localTag];
-      bool isAttribute = kindOf(tag) == NodeKind::Attribute;
-      tags[local] = tag;
+      bool isAttribute = kindOf(tags[local]) == NodeKind::Attribute;
       ends[local] = first + node.end;
       parents[local] = node.parent == noNode ? run.parent : first + node.parent;
-      offsets[local] = node.offset + (isAttribute ? room.valuesOffset : room.textOffset);
+      offsets[local] = node.offset + (isAttribute ? valuesOffset : textOffset);
     }
   }
+  for (Column<uint32_t> *column : {&table_.tag, &table_.end, &table_.parent, &table_.offset})
+    prefaultAfter(*column, first, fragment.nodes.size());
   copyBytes(fragment.text, table_.text, room.textOffset);
   copyBytes(fragment.values, table_.values, room.valuesOffset);
 }

@@ -9,7 +9,7 @@
 namespace xpathc {
 namespace {
 
-enum ByteClass { Mark, NameEnd, ValueStop, NeedsCheck };
+enum ByteClass { Mark, NameEnd, TagStop, NeedsCheck };
 
 constexpr std::array<uint8_t, 256> byteClasses = [] {
   std::array<uint8_t, 256> classes{};
@@ -19,7 +19,8 @@ constexpr std::array<uint8_t, 256> byteClasses = [] {
     bool isWhite = byte == '\t' || byte == '\n' || byte == '\r';
     classes[byte] |= (isMarkup || byte == ']' || byte == '\r') << Mark;
     classes[byte] |= (byte <= ',' || byte == '/' || (byte >= ';' && byte <= '?')) << NameEnd;
-    classes[byte] |= (isMarkup || isControl || byte == '"' || byte == '\'') << ValueStop;
+    classes[byte] |= (isMarkup || isControl || byte == '>' || byte == '"' || byte == '\'')
+                     << TagStop;
     classes[byte] |= ((isControl && !isWhite) || byte >= 0x80) << NeedsCheck;
   }
   return classes;
@@ -39,7 +40,7 @@ void classifyPortably(const char *text, TextIndex &index) {
       classes |= uint64_t{byteClasses[static_cast<uint8_t>(text[8 * group + lane])]} << 8 * lane;
     index.marks.bytes()[group] = gatherBits(classes, Mark);
     index.nameEnds.bytes()[group] = gatherBits(classes, NameEnd);
-    index.valueStops.bytes()[group] = gatherBits(classes, ValueStop);
+    index.tagStops.bytes()[group] = gatherBits(classes, TagStop);
     needsCheck |= gatherBits(classes, NeedsCheck) != 0;
   }
   index.extent = Extent::of(covered);
@@ -69,7 +70,7 @@ Extent Extent::of(std::string_view text) {
 
 void TextIndex::build(const Chunk &chunk, SimdTarget simdTarget) {
   target = simdTarget;
-  for (Bitmap *bitmap : {&marks, &nameEnds, &valueStops})
+  for (Bitmap *bitmap : {&marks, &nameEnds, &tagStops})
     bitmap->words.resize(chunk.size() / 64 + 1);
   kernelsFor(target).classify(chunk.text().data(), *this);
   marks.words.back() &= (uint64_t{1} << chunk.size() % 64) - 1;

@@ -27,12 +27,15 @@ struct Bitmap {
 
   uint8_t *bytes() { return reinterpret_cast<uint8_t *>(words.data()); }
 
+  /// The bits of `words` from `from` on: at least 56 of them, by one unaligned load.
+  static uint64_t window(const uint64_t *words, size_t from) {
+    return loadWord(reinterpret_cast<const char *>(words) + from / 8) >> from % 8;
+  }
+
   /// The first set bit at or after `from`. There must be one.
   size_t next(size_t from) const {
-    // An unaligned load always gives 56 bits, so the loop repeats only for long spans.
     for (;; from += 56)
-      if (uint64_t bits =
-              loadWord(reinterpret_cast<const char *>(words.data()) + from / 8) >> from % 8)
+      if (uint64_t bits = window(words.data(), from)) [[likely]]
         return from + std::countr_zero(bits);
   }
 };
@@ -48,9 +51,9 @@ struct Extent {
 
 /// Covers a chunk's text and at least one byte of its padding, in blocks of 64 bytes.
 struct TextIndex {
-  Bitmap marks;      ///< What interrupts text: < & ] CR. None in the padding.
-  Bitmap nameEnds;   ///< All that may follow a name, and some other bytes that no name holds.
-  Bitmap valueStops; ///< What interrupts an attribute value: < & " ' and control characters.
+  Bitmap marks;    ///< What interrupts text: < & ] CR. None in the padding.
+  Bitmap nameEnds; ///< All that may follow a name, and some other bytes that no name holds.
+  Bitmap tagStops; ///< What ends a tag or interrupts a value: < > & " ' and control characters.
 
   Extent extent;        ///< Of all the bytes covered.
   bool suspect = false; ///< If false, `findBadCharacter` would find nothing in the text.

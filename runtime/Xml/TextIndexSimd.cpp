@@ -2,13 +2,14 @@
 #include "runtime/Xml/TextIndexKernels.h"
 
 #define HWY_COMPILE_ALL_ATTAINABLE
+#define HWY_WANT_AVX3_DL
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "runtime/Xml/TextIndexSimd.cpp"
 #include <hwy/foreach_target.h>
 
 #include <hwy/highway.h>
 
-#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3
+#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3_DL
 HWY_BEFORE_NAMESPACE();
 namespace xpathc::HWY_NAMESPACE {
 namespace {
@@ -85,29 +86,54 @@ HWY_INLINE bool hasBadSequence(const uint8_t *at) {
   return !hn::AllFalse(lanes, hn::Or(isBroken, isForbidden));
 }
 
+// Each of these sets is some high nibbles crossed with some low ones, so a byte's sets are the
+// intersection of two table look-ups.
+enum ByteSet : uint8_t {
+  Less = 0x01,      // <
+  Ampersand = 0x02, // &
+  Rare = 0x04,      // ] CR
+  Quote = 0x08,     // " '
+  Row2 = 0x10,      // space to comma, and /
+  Row3 = 0x20,      // ; to ?
+  Control = 0x40,   // below space
+  White = 0x80,     // tab LF CR
+};
+
+constexpr uint8_t low = Control | Row2;
+
+// clang-format off
+alignas(16) constexpr uint8_t setsByHigh[16] = {
+    Control | White | Rare, Control, Row2 | Ampersand | Quote, Row3 | Less, 0, Rare};
+alignas(16) constexpr uint8_t setsByLow[16] = {
+    low, low, low | Quote, low,
+    low, low, low | Ampersand, low | Quote,
+    low, low | White, low | White, low | Row3,
+    low | Row3 | Less, Control | White | Rare | Row3, Control | Row3, low | Row3};
+// clang-format on
+
+HWY_INLINE Mask isIn(Bytes sets, uint8_t wanted) { return hn::Ne(sets & splat(wanted), splat(0)); }
+
 class Classifier {
 public:
   HWY_INLINE explicit Classifier(TextIndex &index)
-      : marks_(index.marks.bytes()), nameEnds_(index.nameEnds.bytes()),
-        valueStops_(index.valueStops.bytes()) {}
+      : worst_(splat(0)), marks_(index.marks.bytes()), nameEnds_(index.nameEnds.bytes()),
+        tagStops_(index.tagStops.bytes()) {}
 
   /// Takes the vector at `at`, which is at `offset` in the text. Reads `history` bytes before it.
   HWY_INLINE void add(const uint8_t *at, size_t offset) {
     Bytes bytes = hn::LoadU(lanes, at);
-    Mask isReturn = is(bytes, '\r');
-    Mask isFeed = is(bytes, '\n');
-    Mask isControl = isBelow(bytes, ' ');
-    Mask isMarkup = hn::Or(is(bytes, '<'), is(bytes, '&'));
-    Mask isQuote = hn::Or(is(bytes, '"'), is(bytes, '\''));
-    Mask isPunctuation = hn::Or(is(bytes, '/'), isBelow(bytes - splat(';'), '?' - ';' + 1));
-    store(marks_, offset, hn::Or(isMarkup, hn::Or(isReturn, is(bytes, ']'))));
-    store(nameEnds_, offset, hn::Or(isBelow(bytes, ',' + 1), isPunctuation));
-    store(valueStops_, offset, hn::Or(isMarkup, hn::Or(isQuote, isControl)));
+    Bytes sets =
+        lookUp(setsByHigh, hn::ShiftRight<4>(bytes)) & lookUp(setsByLow, bytes & splat(0x0F));
+    store(marks_, offset, isIn(sets, Less | Ampersand | Rare));
+    store(nameEnds_, offset, isIn(sets, Control | Row2 | Row3));
+    store(tagStops_, offset,
+          hn::Or(isIn(sets, Less | Ampersand | Quote | Control), is(bytes, '>')));
+    // Flipping White makes the forbidden control characters the largest values.
+    worst_ = hn::Max(worst_, (sets & splat(Control | White)) ^ splat(White));
 
     Mask followsReturn = is(hn::LoadU(lanes, at - 1), '\r');
-    lineEnds_ += hn::CountTrue(lanes, hn::Or(isReturn, hn::AndNot(followsReturn, isFeed)));
-    Mask isWhite = hn::Or(hn::Or(isReturn, isFeed), is(bytes, '\t'));
-    suspect_ |= !hn::AllFalse(lanes, hn::AndNot(isWhite, isControl));
+    Mask isLoneFeed = hn::AndNot(followsReturn, is(bytes, '\n'));
+    lineEnds_ += hn::CountTrue(lanes, hn::Or(is(bytes, '\r'), isLoneFeed));
 
     if (!hn::AllTrue(lanes, isBelow(bytes | hn::LoadU(lanes, at - history), 0x80))) {
       suspect_ |= hasBadSequence(at);
@@ -117,7 +143,7 @@ public:
 
   HWY_INLINE void finish(TextIndex &index) const {
     index.extent = {lineEnds_, index.coveredSize() - continuations_};
-    index.suspect = suspect_;
+    index.suspect = suspect_ || !hn::AllTrue(lanes, isBelow(worst_, Control | White));
   }
 
 private:
@@ -125,9 +151,10 @@ private:
     hn::StoreMaskBits(lanes, mask, bitmap + offset / 8);
   }
 
+  Bytes worst_;
   uint8_t *marks_;
   uint8_t *nameEnds_;
-  uint8_t *valueStops_;
+  uint8_t *tagStops_;
   uint64_t lineEnds_ = 0;
   uint64_t continuations_ = 0;
   bool suspect_ = false;
@@ -144,9 +171,36 @@ void classify(const char *text, TextIndex &index) {
   classifier.finish(index);
 }
 
+#if HWY_TARGET == HWY_AVX3_DL
+/// One instruction packs a word's bit numbers, which are then widened sixteen at a time.
+size_t listBits(const Bitmap &bitmap, size_t &block, std::span<uint32_t> positions) {
+  constexpr hn::ScalableTag<uint32_t> wide;
+  constexpr hn::Rebind<uint8_t, decltype(wide)> narrow;
+  const Bytes numbers = hn::Iota(lanes, 0);
+  std::span<const uint64_t> words = bitmap.words;
+  size_t count = 0;
+  size_t word = block;
+  for (; word < words.size() && count + 64 <= positions.size(); ++word) {
+    HWY_ALIGN uint8_t packed[width];
+    Mask bits = hn::LoadMaskBits(lanes, reinterpret_cast<const uint8_t *>(&words[word]));
+    hn::Store(hn::Compress(numbers, bits), lanes, packed);
+    size_t found = std::popcount(words[word]);
+    size_t done = 0;
+    do {
+      auto batch = hn::PromoteTo(wide, hn::Load(narrow, packed + done)) + hn::Set(wide, word * 64);
+      hn::StoreU(batch, wide, &positions[count + done]);
+      done += hn::Lanes(wide);
+    } while (done < found);
+    count += found;
+  }
+  block = word;
+  return count;
+}
+#else
 size_t listBits(const Bitmap &bitmap, size_t &block, std::span<uint32_t> positions) {
   return listSetBits(bitmap, block, positions);
 }
+#endif
 
 constexpr TextIndexKernels kernels{classify, listBits};
 
@@ -163,15 +217,15 @@ namespace xpathc {
 SimdTarget bestSimdTarget() {
   if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi2"))
     return SimdTarget::Portable;
-  bool hasAvx512 = __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
-                   __builtin_cpu_supports("avx512vl");
+  // Processors from before VBMI2 lack the byte compression, and slow down on wide vectors.
+  bool hasAvx512 = __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512vl");
   return hasAvx512 ? SimdTarget::Avx512 : SimdTarget::Avx2;
 }
 
 const TextIndexKernels *simdKernels(SimdTarget target) {
   if (target == SimdTarget::Portable)
     return nullptr;
-  return target == SimdTarget::Avx512 ? &N_AVX3::kernels : &N_AVX2::kernels;
+  return target == SimdTarget::Avx512 ? &N_AVX3_DL::kernels : &N_AVX2::kernels;
 }
 #else
 SimdTarget bestSimdTarget() { return SimdTarget::Portable; }

@@ -82,8 +82,9 @@ TEST(Chunking, GuessingKeepsTheLimits) {
 
 TEST(Chunking, ThreadsAgreeWhileColumnsGrow) {
   // The start makes for a low estimate of the table's size.
-  std::string xml = "<all>" + repeat(repeat(" ", 1000) + "<gap/>", 30) +
-                    repeat(sampleDocuments()[1] + "<![CDATA[<a>]]>text", 3000) + "</all>";
+  std::string xml =
+      "<all>" + repeat(repeat(" ", 1000) + "<gap/>", 30) +
+      repeat(sampleDocuments()[0] + sampleDocuments()[2] + "<![CDATA[<a>]]>text", 3000) + "</all>";
   std::string expected = describeExactly(xml, {});
   for (unsigned threads : {2, 8})
     EXPECT_TRUE(describeExactly(xml, {.threads = threads, .chunkSize = 10'000}) == expected);

@@ -49,6 +49,16 @@ TEST(DataModel, TellsNamesApartAtEveryLength) {
   }
 }
 
+TEST(DataModel, TellsRepeatedTagsApartAtEveryLength) {
+  for (size_t size = 0; size < 30; ++size) {
+    std::string a = std::string(size, 'n') + "a";
+    std::string b = std::string(size, 'n') + "b";
+    std::string record = "<" + a + "><" + b + "/><" + a + "/></" + a + ">";
+    std::string tree = " (" + a + " (" + b + ") (" + a + "))";
+    EXPECT_EQ(describe("<r>" + repeat(record, 3) + "</r>"), "(r" + repeat(tree, 3) + ")");
+  }
+}
+
 TEST(Namespaces, ScopesEndWithTheirElements) {
   EXPECT_EQ(describe("<a xmlns='u'><b xmlns='v'><a/></b><a xmlns=''/><a k='1'/></a>"),
             "({u}a ({v}b ({v}a)) (a) ({u}a @k=1))");

@@ -91,6 +91,13 @@ std::string repeat(std::string_view text, size_t count) {
 
 const std::vector<std::string> &sampleDocuments() {
   static const std::vector<std::string> documents = {
+      // Tags that repeat, and so take the scanner's fast path, in changing namespace scopes.
+      "<r>" +
+          repeat("<e>1<e/><e><r></r></e>a text that is longer than one fixed copy</e><r/>"
+                 "<e xmlns='u'><e/><e>2</e></e><twenty-one-bytes-long></twenty-one-bytes-long>",
+                 3) +
+          "</r>",
+
       "<?xml version='1.0'?>\r\n<!-- <a> --><?p <b> ?>\n<r a='1>2' "
       "b=\"]]>'\">one<![CDATA[<x></r>]]>"
       "<![CDATA[]]>two<!-- <![CDATA[ <y> --><e/>é\r\n<e k='&lt;&#10;\r\n'>]]&gt;<?q </e><!-- ?></e>"

@@ -34,9 +34,9 @@ private:
     (static_cast<ExpatTree *>(self)->*method)(arguments...);
   }
 
-  static std::string expanded(std::string name) {
+  static std::string expanded(const std::string &name) {
     size_t split = name.find(separator);
-    return split == name.npos ? name : "{" + name.replace(split, 1, "}");
+    return split == name.npos ? name : '{' + name.substr(0, split) + '}' + name.substr(split + 1);
   }
 
   void add(const std::string &piece) {

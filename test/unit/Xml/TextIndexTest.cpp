@@ -38,7 +38,7 @@ TEST_P(SimdKernel, ClassifiesEveryByteAlike) {
     actual.build(chunk, GetParam());
     EXPECT_EQ(allMarks(actual), allMarks(expected));
     EXPECT_TRUE(std::ranges::equal(actual.nameEnds.words, expected.nameEnds.words));
-    EXPECT_TRUE(std::ranges::equal(actual.valueStops.words, expected.valueStops.words));
+    EXPECT_TRUE(std::ranges::equal(actual.tagStops.words, expected.tagStops.words));
     EXPECT_EQ(actual.extent, expected.extent);
   }
 }

@@ -1,0 +1,116 @@
+// The fast way to add tags without attributes, and the text between them, to a fragment.
+#pragma once
+
+#include "runtime/Xml/FragmentBuilder.h"
+
+namespace xpathc {
+
+/// Borrows a FragmentBuilder's state for a stretch in which nothing is allocated and nothing can
+/// fail, so that a loop can keep it in registers. The builder must not be used in the meantime.
+class Burst {
+public:
+  static constexpr size_t maxTags = 1024;
+
+  enum class TagForm { Start, End, Empty };
+
+  /// What a tag does to the fragment, as numbers to add and masks to apply.
+  struct Step {
+    uint32_t scope = 0; ///< The step applies in this namespace scope only.
+    uint32_t localTag = 0;
+    NameRef name = 0;
+    int8_t heightChange = 0;
+    int8_t endMask = 0; ///< All ones for an end tag.
+  };
+
+  /// The step for a tag that `builder` has just been given.
+  static Step stepFor(FragmentBuilder &builder, NameRef name, TagForm form) {
+    const Name &entry = builder.names()[name];
+    if (form == TagForm::End)
+      return {.scope = builder.scope_, .name = name, .heightChange = -1, .endMask = -1};
+    return {entry.scope, entry.localTag, name, form == TagForm::Start};
+  }
+
+  /// Makes room for one burst that has up to `textSize` bytes of text.
+  static void reserve(FragmentBuilder &builder, size_t textSize) {
+    makeRoom(builder.fragment_.nodes, 2 * maxTags);
+    if (builder.projection_.text)
+      makeRoom(builder.fragment_.text, textSize);
+  }
+
+  /// The burst leaves at least `floor` of the fragment's elements open.
+  Burst(FragmentBuilder &builder, size_t floor)
+      : builder_(builder), nodes_(builder.fragment_.nodes.data()),
+        text_(builder.fragment_.text.data()), top_(&builder.stack_[builder.height_]),
+        floor_(&builder.stack_[floor]), ceiling_(&builder.stack_[builder.heightLimit_]),
+        nodeCount_(builder.fragment_.nodes.size()), textSize_(builder.fragment_.text.size()),
+        scope_(builder.scope_), inText_(builder.inText_) {}
+
+  Burst(const Burst &) = delete;
+  Burst &operator=(const Burst &) = delete;
+
+  [[gnu::always_inline]] ~Burst() {
+    builder_.fragment_.nodes.resize(nodeCount_);
+    builder_.fragment_.text.resize(textSize_);
+    builder_.height_ = top_ - builder_.stack_.data();
+    builder_.inText_ = inText_;
+  }
+
+  /// Adds a start, end or empty-element tag, or returns false if the builder has to see it.
+  ///
+  /// Which of the three comes next is the hardest thing in a document to predict. So there is no
+  /// branch on it: all three write a node, an end and a stack entry, and those that do not apply
+  /// are past the end, or are overwritten later.
+  [[gnu::always_inline]] bool tryTag(const Step &step) {
+    if (step.scope != scope_) [[unlikely]]
+      return false;
+    if (((top_->name ^ step.name) | top_->declarationCount) & step.endMask) [[unlikely]]
+      return false;
+    Fragment::OpenElement *nextTop = top_ + step.heightChange;
+    if (nextTop < floor_ || nextTop >= ceiling_) [[unlikely]]
+      return false;
+
+    NodeId node = nodeCount_;
+    NodeId parent = top_->node;
+    nodeCount_ += 1 + step.endMask;
+    top_[1] = {node, step.name, 0};
+    nodes_[node] = {step.localTag, nodeCount_, parent, textSize_};
+    nodes_[std::min(parent, node)].end = nodeCount_;
+    top_ = nextTop;
+    inText_ = false;
+    return true;
+  }
+
+  /// Adds all the text, if any, that follows a tag. Reads 32 bytes of it whatever its size.
+  template <bool keepsContent> [[gnu::always_inline]] void addText(std::string_view text) {
+    nodes_[nodeCount_] = {Fragment::localTextTag, nodeCount_ + 1, top_->node, textSize_};
+    inText_ = !text.empty();
+    nodeCount_ += inText_;
+    if constexpr (keepsContent) {
+      // Most text is short, and a copy of fixed size has no branches to mispredict.
+      if (text.size() <= 32) [[likely]]
+        std::memcpy(text_ + textSize_, text.data(), 32);
+      else
+        std::memcpy(text_ + textSize_, text.data(), text.size());
+      textSize_ += text.size();
+    }
+  }
+
+private:
+  template <class T> static void makeRoom(Column<T> &column, size_t count) {
+    if (column.size() + count >= column.capacity()) [[unlikely]]
+      column.reserve(2 * (column.size() + count + 1));
+  }
+
+  FragmentBuilder &builder_;
+  Fragment::Node *nodes_;
+  char *text_;
+  Fragment::OpenElement *top_;
+  const Fragment::OpenElement *floor_;
+  const Fragment::OpenElement *ceiling_;
+  NodeId nodeCount_;
+  uint32_t textSize_;
+  uint32_t scope_;
+  bool inText_;
+};
+
+} // namespace xpathc
