@@ -11,10 +11,10 @@
 namespace xpathc {
 namespace {
 
-/// Expat compares each default of an element with all those before it.
-constexpr size_t maxDefaults = 10'000;
+/// Expat may compare each attribute of an element with all those declared before it.
+constexpr size_t maxDeclaredAttributes = 10'000;
 
-/// Expat follows references between entities by recursion, so their chains have to be bounded.
+/// Older releases of Expat follow references between entities by recursion, without a bound.
 constexpr size_t maxReferringEntities = 5'000;
 
 AttributeType attributeType(std::string_view spelling) {
@@ -124,9 +124,9 @@ void DtdReader::onAttribute(const char *element, const char *name, const char *t
   list.hasEffect |= value || entry->second != AttributeType::Text;
   if (value)
     list.defaults.push_back({name, value, entry->second});
-  if (list.defaults.size() > maxDefaults)
+  if (list.types.size() > maxDeclaredAttributes)
     throw Fault{position(), "the element " + quote(element) + " is past the limit of " +
-                                std::to_string(maxDefaults) + " attribute defaults"};
+                                std::to_string(maxDeclaredAttributes) + " declared attributes"};
 }
 
 void DtdReader::onEnd() {

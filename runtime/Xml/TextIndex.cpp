@@ -31,10 +31,9 @@ uint8_t gatherBits(uint64_t classes, ByteClass which) {
   return (classes >> which & 0x0101010101010101) * 0x0102040810204080 >> 56;
 }
 
-void classifyPortably(const char *text, TextIndex &index) {
-  std::string_view covered(text, index.coveredSize());
+void classifyPortably(std::string_view text, TextIndex &index) {
   bool needsCheck = false;
-  for (size_t group = 0; group < covered.size() / 8; ++group) {
+  for (size_t group = 0; group < text.size() / 8; ++group) {
     uint64_t classes = 0;
     for (size_t lane = 0; lane < 8; ++lane)
       classes |= uint64_t{byteClasses[static_cast<uint8_t>(text[8 * group + lane])]} << 8 * lane;
@@ -43,7 +42,7 @@ void classifyPortably(const char *text, TextIndex &index) {
     index.tagStops.bytes()[group] = gatherBits(classes, TagStop);
     needsCheck |= gatherBits(classes, NeedsCheck) != 0;
   }
-  index.extent = Extent::of(covered);
+  index.extent = Extent::of(text);
   index.suspect = needsCheck;
 }
 
@@ -72,7 +71,7 @@ void TextIndex::build(const Chunk &chunk, SimdTarget simdTarget) {
   target = simdTarget;
   for (Bitmap *bitmap : {&marks, &nameEnds, &tagStops})
     bitmap->words.resize(chunk.size() / 64 + 1);
-  kernelsFor(target).classify(chunk.text().data(), *this);
+  kernelsFor(target).classify(chunk.paddedText().substr(0, coveredSize()), *this);
   marks.words.back() &= (uint64_t{1} << chunk.size() % 64) - 1;
 }
 

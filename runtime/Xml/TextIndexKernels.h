@@ -6,8 +6,8 @@
 namespace xpathc {
 
 struct TextIndexKernels {
-  /// Fills in an index whose bitmaps have their size already.
-  void (*classify)(const char *text, TextIndex &index);
+  /// Fills in an index for the bytes that it covers. Its bitmaps have their size already.
+  void (*classify)(std::string_view text, TextIndex &index);
 
   size_t (*listBits)(const Bitmap &bitmap, size_t &block, std::span<uint32_t> positions);
 };

@@ -160,14 +160,15 @@ private:
   bool suspect_ = false;
 };
 
-void classify(const char *text, TextIndex &index) {
+void classify(std::string_view text, TextIndex &index) {
+  const auto *bytes = reinterpret_cast<const uint8_t *>(text.data());
   Classifier classifier(index);
   // Nothing comes before the first vector, so it is read from a copy.
   uint8_t first[history + width] = {};
-  std::memcpy(first + history, text, width);
+  std::memcpy(first + history, bytes, width);
   classifier.add(first + history, 0);
-  for (size_t offset = width, size = index.coveredSize(); offset < size; offset += width)
-    classifier.add(reinterpret_cast<const uint8_t *>(text) + offset, offset);
+  for (size_t offset = width; offset < text.size(); offset += width)
+    classifier.add(bytes + offset, offset);
   classifier.finish(index);
 }
 

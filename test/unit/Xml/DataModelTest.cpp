@@ -40,22 +40,16 @@ TEST(DataModel, TakesFifthEditionNames) {
 
 TEST(DataModel, TellsNamesApartAtEveryLength) {
   for (size_t size = 0; size < 70; ++size) {
-    std::string stem(size, 'n');
-    NodeTable table =
-        readXmlText("<" + stem + "a><" + stem + "b/><" + stem + "a/></" + stem + "a>");
-    EXPECT_NE(table.tag[1], table.tag[2]);
-    EXPECT_EQ(table.tag[1], table.tag[3]);
-    EXPECT_TRUE(describe("<r><" + stem + "a></" + stem + "b></r>").starts_with("t:1:"));
-  }
-}
-
-TEST(DataModel, TellsRepeatedTagsApartAtEveryLength) {
-  for (size_t size = 0; size < 30; ++size) {
-    std::string a = std::string(size, 'n') + "a";
-    std::string b = std::string(size, 'n') + "b";
-    std::string record = "<" + a + "><" + b + "/><" + a + "/></" + a + ">";
-    std::string tree = " (" + a + " (" + b + ") (" + a + "))";
-    EXPECT_EQ(describe("<r>" + repeat(record, 3) + "</r>"), "(r" + repeat(tree, 3) + ")");
+    auto lengthened = [&](const std::string &text) {
+      std::string out;
+      for (char byte : text)
+        out.append(byte == 'a' || byte == 'b' ? size : 0, 'n').push_back(byte);
+      return out;
+    };
+    std::string records = "<r>" + repeat("<a><b></b><b/><a/></a>", 3);
+    EXPECT_EQ(describe(lengthened(records + "</r>")),
+              lengthened("(r" + repeat(" (a (b) (b) (a))", 3) + ")"));
+    EXPECT_TRUE(describe(lengthened(records + "<a></b></r>")).starts_with("t:1:"));
   }
 }
 

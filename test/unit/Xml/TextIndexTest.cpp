@@ -20,8 +20,10 @@ protected:
 std::vector<uint32_t> allMarks(const TextIndex &index) {
   std::vector<uint32_t> marks;
   std::array<uint32_t, 128> batch;
-  for (size_t block = 0; size_t count = index.listMarks(block, batch);)
+  for (size_t block = 0; block < index.marks.words.size();) {
+    size_t count = index.listMarks(block, batch);
     marks.insert(marks.end(), batch.begin(), batch.begin() + count);
+  }
   return marks;
 }
 
