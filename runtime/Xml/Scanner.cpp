@@ -89,7 +89,7 @@ const uint32_t *Scanner::scanKnownTags(const uint32_t *mark, const uint32_t *las
     if (tag.back() != '>' || !burst.tryTag(cache.find(TagCache::keyOf(tag)).step)) [[unlikely]]
       break;
     if constexpr (keepsTextNodes)
-      burst.addText<keepsText>({tag.data() + tag.size(), next.data()});
+      burst.addText<keepsText>({tag.data() + tag.size(), text + mark[1]});
   }
   return mark;
 }
