@@ -81,6 +81,14 @@ std::unique_ptr<ByteSource> openFile(const std::string &path) {
   return std::make_unique<FileSource>(path);
 }
 
+std::string readAll(ByteSource &source) {
+  std::string bytes;
+  char buffer[4096];
+  while (size_t size = source.read(buffer))
+    bytes.append(buffer, size);
+  return bytes;
+}
+
 std::string displayName(const std::string &path) { return path == "-" ? "<stdin>" : path; }
 
 std::unique_ptr<ByteSource> openMemory(std::string_view bytes) {

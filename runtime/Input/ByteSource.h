@@ -29,6 +29,9 @@ std::string displayName(const std::string &path);
 /// The bytes must outlive the source.
 std::unique_ptr<ByteSource> openMemory(std::string_view bytes);
 
+/// All that is left of it.
+std::string readAll(ByteSource &source);
+
 /// Shows the first bytes of a source without using them up, so that its format can be recognized.
 class PeekableSource final : public ByteSource {
 public:

@@ -1,0 +1,16 @@
+find_library(XPATHC_RE2 NAMES libre2.a re2 REQUIRED)
+find_library(XPATHC_UTF8PROC NAMES libutf8proc.a utf8proc REQUIRED)
+
+xpathc_library(Kernels
+  SOURCES
+    AxisIndexes.cpp
+    Lists.cpp
+    NamespaceHints.cpp
+    Numbers.cpp
+    Regex.cpp
+    Runner.cpp
+    Search.cpp
+    Strings.cpp
+    Tables.cpp
+  USES xpathcStore
+  HIDES xpathcXml ${XPATHC_RE2} ${XPATHC_UTF8PROC})

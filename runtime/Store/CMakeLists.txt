@@ -1,1 +1,13 @@
-xpathc_library(Store SOURCES NodeTable.cpp TagTable.cpp USES xpathcSupport)
+xpathc_library(Store
+  SOURCES
+    Analysis.cpp
+    ChildDirectory.cpp
+    NamespaceNodes.cpp
+    NodeTable.cpp
+    NodeTest.cpp
+    PathSummary.cpp
+    PrimeIndex.cpp
+    Store.cpp
+    Stream.cpp
+    TagTable.cpp
+  USES xpathcSupport)

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstring>
+#include <memory>
 #include <span>
 #include <type_traits>
 #include <utility>
@@ -83,8 +84,7 @@ public:
 
   void assign(size_t count, T value) {
     resize(count);
-    for (T &element : *this)
-      element = value;
+    std::uninitialized_fill_n(data(), count, value);
   }
 
   void push(T value) {

@@ -43,9 +43,9 @@ uint64_t countLineEnds(std::string_view text) {
 std::string summarize(const Place &place, std::string_view severity, const std::string &cause) {
   std::string summary = place.file.empty() ? "xpathc" : place.file;
   if (place.line)
-    summary += ":" + std::to_string(place.line);
+    summary.append(":").append(std::to_string(place.line));
   if (place.column)
-    summary += ":" + std::to_string(place.column);
+    summary.append(":").append(std::to_string(place.column));
   return summary.append(": ").append(severity).append(": ").append(cause);
 }
 

@@ -74,4 +74,13 @@ bool isNameCharacter(char32_t character) {
   return isNameStart(character) || isIn(nameContinuations, character);
 }
 
+bool isName(std::string_view text) {
+  for (size_t offset = 0; offset < text.size();) {
+    auto isAllowed = offset == 0 ? isNameStart : isNameCharacter;
+    if (!isAllowed(decodeCharacter(text, offset)))
+      return false;
+  }
+  return !text.empty();
+}
+
 } // namespace xpathc

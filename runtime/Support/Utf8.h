@@ -43,4 +43,7 @@ size_t findInvalidUtf8(std::string_view text);
 bool isNameStart(char32_t character);
 bool isNameCharacter(char32_t character);
 
+/// Whether the text is a name without a colon.
+bool isName(std::string_view text);
+
 } // namespace xpathc

@@ -1,0 +1,127 @@
+// Grows, orders and ranks lists of nodes.
+#include "runtime/Kernels/Lists.h"
+
+#include "runtime/Kernels/Abi.h"
+#include "runtime/Store/Stream.h"
+
+#include <algorithm>
+#include <bit>
+#include <vector>
+
+namespace xpathc {
+namespace {
+
+/// Reading a bitmap of the whole document beats sorting when a list has one in this many nodes.
+constexpr uint32_t denseShare = 2048;
+
+void completeColumns(const Frame &frame, NodeList &list) {
+  for (uint32_t row = 0; row < list.size; ++row) {
+    list.end[row] = frame.end[list.start[row]];
+    list.parent[row] = frame.parent[list.start[row]];
+  }
+}
+
+/// Replaces the ids with the set bits of `marks`, which it clears.
+void readMarks(NodeList &list, uint8_t *marks) {
+  static_assert(std::endian::native == std::endian::little);
+  for (uint32_t row = 0, word = 0; row < list.size; ++word) {
+    uint64_t bits = 0;
+    std::memcpy(&bits, marks + size_t{word} * 8, 8);
+    if (bits)
+      std::memset(marks + size_t{word} * 8, 0, 8);
+    for (; bits; bits &= bits - 1)
+      list.start[row++] = word * 64 + std::countr_zero(bits);
+  }
+}
+
+} // namespace
+
+void OwnedList::reserve(size_t count) {
+  if (count <= capacity)
+    return;
+  size_t rows = std::min<size_t>(std::max(count, size_t{capacity} * 2), maxNodeCount);
+  NodeId **columns[] = {&start, &end, &parent};
+  for (size_t index = 0; index < std::size(columns); ++index) {
+    blocks_[index].grow((rows + 1 + Stream::overreadRows) * sizeof(NodeId), size * sizeof(NodeId));
+    *columns[index] = static_cast<NodeId *>(blocks_[index].data());
+  }
+  capacity = rows;
+}
+
+void OwnedList::reverse(uint32_t first) {
+  for (NodeId *column : {start, end, parent})
+    std::reverse(column + first, column + size);
+}
+
+void OwnedList::sortAndComplete(const Frame &frame) {
+  std::sort(start, start + size);
+  size = std::unique(start, start + size) - start;
+  completeColumns(frame, *this);
+}
+
+// Bentley and Yao's doubling search, in either direction.
+uint32_t xpathc_count_less(const NodeId *values, uint32_t size, NodeId key, uint32_t guess) {
+  uint64_t low = guess;
+  uint64_t high = guess;
+  for (uint64_t step = 1; low > 0 && values[low - 1] >= key; step *= 2) {
+    high = low - 1;
+    low -= std::min(low, step);
+  }
+  for (uint64_t step = 1; high < size && values[high] < key; step *= 2) {
+    low = high + 1;
+    high = std::min<uint64_t>(high + step, size);
+  }
+  return std::lower_bound(values + low, values + high, key) - values;
+}
+
+void xpathc_grow_list(NodeList *list) { OwnedList::of(list).reserve(list->capacity + size_t{1}); }
+
+void xpathc_order_list(Frame *frame, NodeList *list, uint8_t *marks) {
+  std::span<NodeId> nodes(list->start, list->size);
+  if (std::ranges::is_sorted(nodes, std::greater())) {
+    OwnedList::of(list).reverse(0);
+  } else if (!std::ranges::is_sorted(nodes)) {
+    if (nodes.size() > frame->nodeCount / denseShare) {
+      readMarks(*list, marks);
+      completeColumns(*frame, *list);
+      return;
+    }
+    OwnedList::of(list).sortAndComplete(*frame);
+  }
+  for (NodeId node : nodes)
+    marks[node / 8] = 0;
+}
+
+// The stack holds the latest row of each parent that may have more. A parent with a greater id than
+// the current one lies inside an earlier sibling, so it is finished. A finished parent with a
+// smaller id stays below, where it does no harm.
+SiblingRanks xpathc_rank_siblings(const NodeId *parents, uint32_t count, NodeList *scratch) {
+  OwnedList::of(scratch).reserve(count);
+  uint32_t *position = scratch->start;
+  uint32_t *size = scratch->end;
+  uint32_t *stack = scratch->parent;
+  uint32_t depth = 0;
+  for (uint32_t row = 0; row < count; ++row) {
+    // Adding 1 makes the root's parent the smallest.
+    while (depth && parents[stack[depth - 1]] + 1 > parents[row] + 1)
+      --depth;
+    uint32_t previous = depth ? stack[depth - 1] : row;
+    bool continues = depth && parents[previous] == parents[row];
+    position[row] = continues ? position[previous] + 1 : 1;
+    size[row] = row; // For now, the next sibling's row, or its own if it is the last.
+    size[continues ? previous : row] = row;
+    depth += !continues;
+    stack[depth - 1] = row;
+  }
+  for (uint32_t row = count; row-- > 0;)
+    size[row] = size[row] == row ? position[row] : size[size[row]];
+  return {position, size};
+}
+
+void xpathc_load_nodes(Frame *frame, NodeList *list, const Cell *variable) {
+  OwnedList::of(list).reserve(variable->nodeCount);
+  list->size = std::copy_n(variable->nodes, variable->nodeCount, list->start) - list->start;
+  OwnedList::of(list).sortAndComplete(*frame);
+}
+
+} // namespace xpathc

@@ -1,0 +1,52 @@
+// What a compiled query needs from a document, and what it gives back.
+#pragma once
+
+#include "runtime/Store/NodeTable.h"
+#include "runtime/Store/NodeTest.h"
+#include "xpathc/Error.h"
+
+#include <vector>
+
+namespace xpathc {
+
+/// Values are nodes that stand for their string values, as those of distinct-values() do.
+enum class CellType : uint8_t { Nodes, Values, Bool, Number, String };
+
+enum class ResultShape : uint8_t {
+  Nodes,  ///< Ids, in batches.
+  Tuples, ///< Rows with one node in each cell, as ids in batches.
+  Rows,   ///< Any other rows, one at a time.
+  Scalar, ///< One row of one cell.
+};
+
+struct VariableSlot {
+  std::string name;
+  CellType type = CellType::String;
+
+  bool operator==(const VariableSlot &) const = default;
+};
+
+/// A name in the query, for messages about documents that lack it or its prefix.
+struct NameUse {
+  NodeTest test;
+  Place place;
+};
+
+struct Manifest {
+  std::vector<NodeTest> streams;
+  std::vector<NodeTest> matchTables;
+  std::vector<std::vector<NodeTest>> divisors; ///< Each is the product of these names' primes.
+  std::vector<VariableSlot> variables;
+  std::vector<NameUse> names;
+
+  Projection projection;      ///< Enough to compute the result, though maybe not to print it.
+  bool needsAnalysis = false; ///< It reads labels or paths.
+  bool needsNamespaceNodes = false;
+
+  ResultShape shape = ResultShape::Nodes;
+  std::vector<CellType> cells;
+  KindSet resultKinds = 0; ///< Of the nodes in any cell.
+  std::vector<std::string> columnNames;
+};
+
+} // namespace xpathc

@@ -1,0 +1,50 @@
+// Explains why a name matches nothing, when a namespace is the reason.
+#include "runtime/Kernels/Runner.h"
+
+namespace xpathc {
+namespace {
+
+/// A prefix that the query can use as it is, because the document element binds it to `uri`.
+std::optional<std::string> usablePrefix(const NodeTable &nodes, std::string_view uri) {
+  if (uri == xmlNamespaceUri)
+    return "xml";
+  for (const NamespaceDeclaration &declaration : nodes.declarationsOn(nodes.documentElement())) {
+    std::string_view prefix = nodes.valueAt(declaration.prefixOffset);
+    if (nodes.valueAt(declaration.uriOffset) == uri)
+      return std::string(prefix.empty() ? "_" : prefix);
+  }
+  return std::nullopt;
+}
+
+std::string adviceFor(const NodeTable &nodes, const std::string &name, const std::string &uri) {
+  if (uri.empty())
+    return "write " + name + " without a prefix";
+  if (std::optional<std::string> prefix = usablePrefix(nodes, uri))
+    return "write " + *prefix + ":" + name;
+  return "add --ns n='" + uri + "' and write n:" + name;
+}
+
+} // namespace
+
+std::vector<Error> namespaceHints(const Manifest &manifest, const Store &store) {
+  const NodeTable &nodes = store.nodes();
+  std::vector<Error> hints;
+  for (const NameUse &use : manifest.names) {
+    const std::string &name = use.test.localName;
+    if (name.empty() || !matchingTags(nodes, use.test).empty())
+      continue;
+    std::vector<uint32_t> namesakes =
+        matchingTags(nodes, {.kinds = use.test.kinds, .localName = name});
+    if (namesakes.empty())
+      continue;
+    std::string uri(nodes.tags.uri(nodes.tags.at(namesakes[0])));
+    std::string space = uri.empty() ? "no namespace" : "the namespace " + uri;
+    hints.emplace_back(use.place,
+                       "this name matches nothing: in " + store.name() + ", '" + name + "' is in " +
+                           space,
+                       adviceFor(nodes, name, uri) + ", or use --ignore-namespaces");
+  }
+  return hints;
+}
+
+} // namespace xpathc

@@ -1,0 +1,171 @@
+// Binds a compiled query to a document, runs it, and serves its requests.
+#include "runtime/Kernels/Runner.h"
+
+#include "runtime/Kernels/Abi.h"
+#include "runtime/Kernels/Scratch.h"
+#include "runtime/Store/Analysis.h"
+#include "runtime/Support/Utf8.h"
+
+#include <algorithm>
+
+namespace xpathc {
+namespace {
+
+/// Enough to make a batch's overhead vanish, and few enough to stay in the first-level cache.
+constexpr uint64_t resultsPerBatch = 1024;
+
+void checkPrefixes(const Manifest &manifest, const Store &store) {
+  for (const NameUse &use : manifest.names) {
+    const std::string &prefix = use.test.space;
+    if (use.test.scope == NodeTest::Scope::RootPrefix && !rootBinding(store.nodes(), prefix))
+      throw Error(use.place,
+                  "the prefix '" + prefix + "' is not bound, and the root element of " +
+                      store.name() + " does not declare it",
+                  "bind it with --ns " + prefix + "=URI, or use --ignore-namespaces");
+  }
+}
+
+Column<uint8_t> &marksAt(std::vector<Column<uint8_t>> &slots, uint32_t slot) {
+  slots.resize(std::max<size_t>(slots.size(), slot + 1));
+  return slots[slot];
+}
+
+/// In whole 64-bit words.
+size_t marksSize(const Frame &frame) { return (frame.nodeCount / 64 + size_t{1}) * 8; }
+
+const TagTable &tagsOf(Frame *frame) { return Runner::of(frame).store().nodes().tags; }
+
+} // namespace
+
+Runner::Runner(Entry entry, const Manifest &manifest)
+    : entry_(entry), manifest_(manifest), cells_(manifest.cells.size()),
+      scratch_(std::make_unique<Scratch>()) {}
+
+Runner::~Runner() = default;
+
+void Runner::bind(const Store &store) {
+  checkPrefixes(manifest_, store);
+  store_ = manifest_.needsNamespaceNodes ? &store.withNamespaceNodes() : &store;
+  if (manifest_.needsAnalysis)
+    store_->analysis();
+  store_->prepareStreams(manifest_.streams);
+
+  streams_.clear();
+  for (const NodeTest &test : manifest_.streams)
+    streams_.push_back(store_->stream(test));
+  matchTables_.clear();
+  for (const NodeTest &test : manifest_.matchTables)
+    matchTables_.push_back(store_->matchTable(test));
+  divisors_.clear();
+  for (const std::vector<NodeTest> &names : manifest_.divisors)
+    divisors_.push_back(store_->analysis().divisorOf(store_->nodes(), names));
+  bindColumns();
+}
+
+void Runner::bindColumns() {
+  const NodeTable &nodes = store_->nodes();
+  tag = nodes.tag.data();
+  end = nodes.end.data();
+  parent = nodes.parent.data();
+  offset = nodes.offset.data();
+  text = nodes.text.bytes.data();
+  values = nodes.values.bytes.data();
+  nodeCount = nodes.size();
+  hasWideOffsets = !nodes.text.wraps.empty() || !nodes.values.wraps.empty();
+  streams = streams_.data();
+  matchTables = matchTables_.data();
+  divisors = divisors_.data();
+  cells = cells_.data();
+}
+
+void Runner::run(ResultSink &sink, std::span<const Cell> values) {
+  sink_ = &sink;
+  variables = values.data();
+  resultCapacity = std::clamp<uint64_t>(sink.limit(), 1, resultsPerBatch) * cells_.size();
+  results_.resize(resultCapacity);
+  results = results_.data();
+  arenaUsed = 0;
+  scratch_->rewind();
+  try {
+    entry_(this);
+  } catch (...) {
+    scratch_->cleanMarks.clear();
+    throw;
+  }
+}
+
+Text Runner::keep(std::string_view text) {
+  char *copy = allocate(text.size());
+  std::ranges::copy(text, copy);
+  return {copy, text.size()};
+}
+
+bool Runner::flushResults(uint32_t count) {
+  return count == 0 || sink_->takeNodes({results, count});
+}
+
+NodeList *xpathc_new_list(Frame *frame) { return Runner::of(frame).scratch().lists.take(); }
+
+MemoTable *xpathc_new_memo(Frame *frame) { return Runner::of(frame).scratch().memos.take(); }
+
+NestingIndex *xpathc_new_nesting_index(Frame *frame) {
+  return Runner::of(frame).scratch().nestingIndexes.take();
+}
+
+RegexCache *xpathc_new_regex(Frame *frame) { return Runner::of(frame).scratch().regexes.take(); }
+
+SiblingIndex *xpathc_new_sibling_index(Frame *frame) {
+  return Runner::of(frame).scratch().siblingIndexes.take();
+}
+
+ValueTable *xpathc_new_table(Frame *frame) { return Runner::of(frame).scratch().tables.take(); }
+
+uint8_t *xpathc_cleared_marks(Frame *frame, uint32_t slot) {
+  Column<uint8_t> &marks = marksAt(Runner::of(frame).scratch().clearedMarks, slot);
+  marks.assign(marksSize(*frame), 0);
+  return marks.data();
+}
+
+uint8_t *xpathc_clean_marks(Frame *frame, uint32_t slot) {
+  Column<uint8_t> &marks = marksAt(Runner::of(frame).scratch().cleanMarks, slot);
+  if (marks.size() < marksSize(*frame))
+    marks.assign(marksSize(*frame), 0);
+  return marks.data();
+}
+
+uint32_t xpathc_flush_results(Frame *frame, uint32_t count) {
+  return Runner::of(frame).flushResults(count);
+}
+
+uint32_t xpathc_emit_cells(Frame *frame) { return Runner::of(frame).emitCells(); }
+
+void xpathc_find_ids(Frame *frame, NodeList *list, Text ids) {
+  OwnedList &found = OwnedList::of(list);
+  found.clear();
+  for (const char *next = ids.data, *end = next + ids.size; next != end;) {
+    const char *first = std::find_if_not(next, end, isSpace);
+    next = std::find_if(first, end, isSpace);
+    NodeId element = first == next ? noNode : Runner::of(frame).store().elementById({first, next});
+    if (element != noNode)
+      found.push(*frame, element);
+  }
+  found.sortAndComplete(*frame);
+}
+
+Text xpathc_string_value(Frame *frame, NodeId node) {
+  return Text::of(Runner::of(frame).store().nodes().stringValue(node));
+}
+
+Text xpathc_local_name(Frame *frame, NodeId node) {
+  return Text::of(tagsOf(frame).localName(frame->tag[node]));
+}
+
+Text xpathc_qualified_name(Frame *frame, NodeId node) {
+  return Text::of(tagsOf(frame).qualifiedName(frame->tag[node]));
+}
+
+Text xpathc_namespace_uri(Frame *frame, NodeId node) {
+  return Text::of(tagsOf(frame).uri(frame->tag[node]));
+}
+
+} // namespace xpathc

@@ -1,0 +1,28 @@
+// Every node's children as one slice.
+#pragma once
+
+#include "runtime/Store/Node.h"
+#include "runtime/Support/Column.h"
+
+#include <span>
+
+namespace xpathc {
+
+struct NodeTable;
+
+/// With the node columns, this completes the constant-time primitives of Ferro and Silvello's
+/// NESTOR: descendants are the ids up to `end`, content is a slice of the text, the parent is a
+/// column, and children are a slice of this directory. Ancestors cost one step each.
+struct ChildDirectory {
+  static ChildDirectory of(const NodeTable &nodes);
+
+  /// In document order, without attributes.
+  std::span<const NodeId> childrenOf(NodeId node) const {
+    return {children.data() + first[node], children.data() + first[node + 1]};
+  }
+
+  Column<uint32_t> first;
+  Column<NodeId> children;
+};
+
+} // namespace xpathc

@@ -1,0 +1,123 @@
+// Works out namespace scopes and spells them out as nodes.
+#include "runtime/Store/NamespaceNodes.h"
+
+#include "xpathc/Error.h"
+
+#include <vector>
+
+namespace xpathc {
+namespace {
+
+class Expander {
+public:
+  explicit Expander(const NodeTable &source) : source_(source), newId_(source.size() + 1) {}
+
+  NodeTable run() && {
+    for (uint32_t index = 0; index < source_.tags.size(); ++index) {
+      Tag tag = source_.tags.at(index);
+      result_.tags.intern(kindOf(tag), source_.tags.uri(tag), source_.tags.qualifiedName(tag));
+    }
+    result_.text.bytes.append(source_.text.bytes);
+    scopes_.push_back({source_.size(), {{"xml", xmlNamespaceUri}}});
+    for (NodeId node = rootNode; node < source_.size(); ++node)
+      copy(node);
+    newId_.back() = result_.size();
+    result_.offset.push(source_.offset.back());
+
+    for (NodeId node = rootNode; node < source_.size(); ++node)
+      result_.end[newId_[node]] = newId_[source_.end[node]];
+    for (NodeId node : source_.text.wraps)
+      result_.text.wraps.push(newId_[node]);
+    for (NodeId node : source_.idAttributes)
+      result_.idAttributes.push(newId_[node]);
+    return std::move(result_);
+  }
+
+private:
+  struct OpenScope {
+    NodeId end;
+    NamespaceScope bindings;
+  };
+
+  void copy(NodeId node) {
+    NodeId id = newId_[node] = result_.size();
+    NodeId parent = node == rootNode ? noNode : newId_[source_.parent[node]];
+    NodeKind kind = source_.kind(node);
+    if (kind == NodeKind::Attribute) {
+      addAttached(source_.tag[node], parent, source_.stringValue(node));
+      return;
+    }
+    add(source_.tag[node], parent, source_.offset[node]);
+    if (kind == NodeKind::Comment || kind == NodeKind::Instruction)
+      result_.asides.push({.node = id, .offset = addValue(source_.stringValue(node))});
+    if (kind != NodeKind::Element)
+      return;
+    enterScope(node, id);
+    for (auto [prefix, uri] : scopes_.back().bindings)
+      if (!uri.empty())
+        addAttached(result_.tags.intern(NodeKind::Namespace, "", prefix), id, uri);
+  }
+
+  void enterScope(NodeId element, NodeId id) {
+    while (scopes_.back().end <= element)
+      scopes_.pop_back();
+    std::span<const NamespaceDeclaration> declarations = source_.declarationsOn(element);
+    if (!declarations.empty())
+      scopes_.push_back({source_.end[element], scopes_.back().bindings});
+    for (const NamespaceDeclaration &declaration : declarations) {
+      std::string_view prefix = source_.valueAt(declaration.prefixOffset);
+      std::string_view uri = scopes_.back().bindings[prefix] =
+          source_.valueAt(declaration.uriOffset);
+      result_.namespaces.push(
+          {.element = id, .prefixOffset = addValue(prefix), .uriOffset = addValue(uri)});
+    }
+  }
+
+  void add(Tag tag, NodeId parent, uint32_t offset) {
+    if (result_.size() == maxNodeCount)
+      throw Error("with its namespace nodes, the document is past the limit of " +
+                  std::to_string(maxNodeCount) + " nodes");
+    result_.end.push(result_.size() + 1);
+    result_.tag.push(tag);
+    result_.parent.push(parent);
+    result_.offset.push(offset);
+  }
+
+  void addAttached(Tag tag, NodeId parent, std::string_view value) {
+    uint64_t offset = addValue(value);
+    while (offset >> 32 > result_.values.wraps.size())
+      result_.values.wraps.push(result_.size());
+    add(tag, parent, static_cast<uint32_t>(offset));
+  }
+
+  uint64_t addValue(std::string_view value) {
+    Column<char> &bytes = result_.values.bytes;
+    uint64_t offset = bytes.size();
+    auto size = static_cast<uint32_t>(value.size());
+    bytes.append({reinterpret_cast<const char *>(&size), sizeof size});
+    bytes.append(value);
+    return offset;
+  }
+
+  const NodeTable &source_;
+  NodeTable result_;
+  std::vector<NodeId> newId_;
+  std::vector<OpenScope> scopes_;
+};
+
+} // namespace
+
+NamespaceScope namespacesInScope(const NodeTable &nodes, NodeId element) {
+  NamespaceScope scope;
+  if (nodes.namespaces.empty())
+    return scope;
+  for (NodeId node = element; node != rootNode; node = nodes.parent[node])
+    for (const NamespaceDeclaration &declaration : nodes.declarationsOn(node))
+      scope.emplace(nodes.valueAt(declaration.prefixOffset), nodes.valueAt(declaration.uriOffset));
+  std::erase_if(scope, [](const auto &binding) { return binding.second.empty(); });
+  return scope;
+}
+
+NodeTable addNamespaceNodes(const NodeTable &nodes) { return Expander(nodes).run(); }
+
+} // namespace xpathc

@@ -1,0 +1,149 @@
+// Builds a document's indexes on demand and keeps them.
+#include "runtime/Store/Store.h"
+
+#include "runtime/Store/Analysis.h"
+#include "runtime/Store/ChildDirectory.h"
+#include "runtime/Store/NamespaceNodes.h"
+
+#include <algorithm>
+#include <list>
+#include <map>
+#include <mutex>
+#include <unordered_map>
+
+namespace xpathc {
+
+struct Store::Indexes {
+  explicit Indexes(const NodeTable &nodes) : nodes(nodes) {}
+
+  void buildStreams(std::vector<NodeTest> tests);
+  std::optional<Stream> analyzedStream(const std::vector<uint32_t> &tags) const;
+  std::vector<NodeTest> buildDisjointStreams(std::vector<NodeTest> tests);
+
+  const NodeTable &nodes;
+  std::mutex mutex;
+  std::optional<Analysis> analysis;
+  std::optional<ChildDirectory> childDirectory;
+  std::list<StreamSet> streamSets;
+  std::map<NodeTest, Stream> streams;
+  std::map<NodeTest, std::vector<uint8_t>> matchTables;
+  std::unordered_map<std::string_view, NodeId> elementsById;
+  std::unique_ptr<Store> withNamespaceNodes;
+};
+
+/// The analysis's own stream for these tags, if they all spell one name.
+std::optional<Stream> Store::Indexes::analyzedStream(const std::vector<uint32_t> &tags) const {
+  auto nameOf = [&](uint32_t index) { return nodes.tags.nameId(nodes.tags.at(index)); };
+  // The analysis leaves the stream of text nodes empty.
+  if (tags.empty())
+    return analysis->streams.at(indexOf(textTag));
+  bool isCovered = kindSet(kindOf(nodes.tags.at(tags[0]))) & Analysis::coveredKinds;
+  if (isCovered && std::ranges::count(tags, nameOf(tags[0]), nameOf) == std::ssize(tags))
+    return analysis->streams.at(nameOf(tags[0]));
+  return std::nullopt;
+}
+
+/// Builds as many streams as one pass can, and returns the tests that are left.
+std::vector<NodeTest> Store::Indexes::buildDisjointStreams(std::vector<NodeTest> tests) {
+  std::vector<uint32_t> streamOfTag(nodes.tags.size(), StreamSet::none);
+  std::vector<NodeTest> taken;
+  std::vector<NodeTest> left;
+  for (NodeTest &test : tests) {
+    if (streams.contains(test) || std::ranges::count(taken, test))
+      continue;
+    std::vector<uint32_t> tags = matchingTags(nodes, test);
+    if (std::optional<Stream> stream = analysis ? analyzedStream(tags) : std::nullopt) {
+      streams[test] = *stream;
+      continue;
+    }
+    auto isTaken = [&](uint32_t tag) { return streamOfTag[tag] != StreamSet::none; };
+    // `annotate` takes one stream at a time.
+    if (std::ranges::any_of(tags, isTaken) || (analysis && !taken.empty())) {
+      left.push_back(std::move(test));
+      continue;
+    }
+    for (uint32_t tag : tags)
+      streamOfTag[tag] = taken.size();
+    taken.push_back(std::move(test));
+  }
+  if (taken.empty())
+    return left;
+
+  StreamSet &set = streamSets.emplace_back(StreamSet::partition(nodes, streamOfTag, taken.size()));
+  if (analysis && (taken[0].kinds & ~Analysis::coveredKinds) == 0)
+    analysis->annotate(nodes, set);
+  for (uint32_t index = 0; index < taken.size(); ++index)
+    streams[taken[index]] = set.at(index);
+  return left;
+}
+
+void Store::Indexes::buildStreams(std::vector<NodeTest> tests) {
+  while (!tests.empty())
+    tests = buildDisjointStreams(std::move(tests));
+}
+
+Store::Store(NodeTable nodes, std::string name)
+    : nodes_(std::move(nodes)), name_(std::move(name)),
+      indexes_(std::make_unique<Indexes>(nodes_)) {}
+
+Store::~Store() = default;
+
+const Analysis &Store::analysis() const {
+  std::lock_guard lock(indexes_->mutex);
+  if (!indexes_->analysis) {
+    indexes_->analysis = Analysis::of(nodes_);
+    // Streams without labels stay valid for whoever holds them, but are not handed out again.
+    indexes_->streams.clear();
+  }
+  return *indexes_->analysis;
+}
+
+const ChildDirectory &Store::childDirectory() const {
+  std::lock_guard lock(indexes_->mutex);
+  if (!indexes_->childDirectory)
+    indexes_->childDirectory = ChildDirectory::of(nodes_);
+  return *indexes_->childDirectory;
+}
+
+Stream Store::stream(const NodeTest &test) const {
+  std::lock_guard lock(indexes_->mutex);
+  if (auto found = indexes_->streams.find(test); found != indexes_->streams.end())
+    return found->second;
+  indexes_->buildStreams({test});
+  return indexes_->streams.at(test);
+}
+
+void Store::prepareStreams(std::span<const NodeTest> tests) const {
+  std::lock_guard lock(indexes_->mutex);
+  indexes_->buildStreams({tests.begin(), tests.end()});
+}
+
+const uint8_t *Store::matchTable(const NodeTest &test) const {
+  std::lock_guard lock(indexes_->mutex);
+  std::vector<uint8_t> &table = indexes_->matchTables[test];
+  if (table.empty()) {
+    table.resize(nodes_.tags.size());
+    for (uint32_t tag : matchingTags(nodes_, test))
+      table[tag] = 1;
+  }
+  return table.data();
+}
+
+NodeId Store::elementById(std::string_view id) const {
+  std::lock_guard lock(indexes_->mutex);
+  auto &elements = indexes_->elementsById;
+  if (elements.empty())
+    for (NodeId attribute : nodes_.idAttributes)
+      elements.emplace(nodes_.stringValue(attribute), nodes_.parent[attribute]);
+  auto found = elements.find(id);
+  return found == elements.end() ? noNode : found->second;
+}
+
+const Store &Store::withNamespaceNodes() const {
+  std::lock_guard lock(indexes_->mutex);
+  if (!indexes_->withNamespaceNodes)
+    indexes_->withNamespaceNodes = std::make_unique<Store>(addNamespaceNodes(nodes_), name_);
+  return *indexes_->withNamespaceNodes;
+}
+
+} // namespace xpathc
