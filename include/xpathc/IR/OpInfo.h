@@ -1,0 +1,75 @@
+// What each opcode takes and gives, and how its parts are spelled.
+#pragma once
+
+#include "xpathc/IR/Op.h"
+
+#include <array>
+#include <string_view>
+
+namespace xpathc::ir {
+
+/// Which constant parts an operator has.
+enum class Payload : uint8_t {
+  None,
+  Test,
+  Axis,
+  AxisAndTest,
+  Comparison,
+  Literal,
+  Ranges,
+  LabelTerms,
+  JoinTerms,
+};
+
+struct OpInfo {
+  std::string_view mnemonic;
+  Type result;
+  Payload payload;
+  std::array<Type, 4> operands; ///< Padded with None.
+};
+
+struct RegionShape {
+  static constexpr int anyCount = -1;
+
+  int count = 0;
+  std::vector<Type> arguments;
+  Type yields = Type::None;
+};
+
+const OpInfo &infoOf(Opcode opcode);
+RegionShape regionShapeOf(const Op &op);
+FlagSet allowedFlagsOf(Opcode opcode);
+
+/// Whether its regions can run more than once each time that it runs.
+inline bool isLoop(const Op &op) { return !op.regions.empty() && !op.regions[0].arguments.empty(); }
+
+/// Whether it keeps each node of its input, or not, whatever the other nodes are. Such operators
+/// commute, and a chain of them runs as one loop.
+bool isSelection(const Op &op);
+
+/// The input of the chain of selections that ends in `op`.
+Op *sourceOf(Op *op);
+
+/// Sets the type and the properties of `op` from its operands and regions.
+void infer(Op &op);
+
+/// Sets the properties of the arguments of `op`'s regions.
+void inferArguments(Op &op);
+
+// clang-format off
+inline constexpr std::string_view typeNames[] = {
+    "nothing", "nodes", "node", "bool", "number", "string", "index", "table"};
+inline constexpr std::string_view comparisonNames[] = {"eq", "ne", "lt", "le", "gt", "ge"};
+inline constexpr std::string_view flagNames[] = {
+    "flat", "sparse", "stackless", "marks", "gallop_kept", "gallop_other", "if_overflow",
+    "per_parent", "reverse"};
+// clang-format on
+
+inline constexpr std::string_view mnemonics[] = {
+#define OP(name, mnemonic, ...) mnemonic,
+#include "xpathc/IR/Ops.def"
+};
+
+inline std::string spelling(Type type) { return std::string(typeNames[static_cast<int>(type)]); }
+
+} // namespace xpathc::ir

@@ -1,0 +1,16 @@
+// The text form of the IR, which reads back to the same plan.
+#pragma once
+
+#include "xpathc/IR/Op.h"
+
+namespace xpathc::ir {
+
+/// Gives a comment for the end of an operator's line, or nothing.
+using Annotator = std::function<std::string(const Op &)>;
+
+std::string print(const Plan &plan, const Annotator &annotate = {});
+
+/// Parses and verifies. Throws Error with the place of the first mistake.
+Plan parse(std::string_view text, std::string_view file);
+
+} // namespace xpathc::ir

@@ -1,0 +1,37 @@
+// Checks a query's names and types, and translates it to the IR.
+#pragma once
+
+#include "runtime/Kernels/Manifest.h"
+#include "xpathc/IR/Op.h"
+#include "xpathc/Syntax/Parser.h"
+
+#include <map>
+
+namespace xpathc {
+
+/// An expression to evaluate on each node of the result.
+struct ColumnSpec {
+  std::string name;
+  QueryText expression;
+};
+
+struct LoweringOptions {
+  std::map<std::string, std::string> namespaces; ///< Other prefixes come from each document's root.
+  bool ignoreNamespaces = false;
+  std::map<std::string, ir::Type> variables;
+  std::vector<ColumnSpec> columns;
+
+  /// Go from node to node, and never join or index whole streams.
+  bool navigate = false;
+};
+
+struct LoweredQuery {
+  ir::Plan plan;
+  std::vector<NameUse> names;           ///< Each distinct one.
+  std::vector<std::string> columnNames; ///< One for each cell, if the result is rows.
+};
+
+/// Parses, checks and lowers. Throws Error.
+LoweredQuery lower(const QueryText &query, const LoweringOptions &options);
+
+} // namespace xpathc

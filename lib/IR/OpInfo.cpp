@@ -1,0 +1,78 @@
+// The signatures of the operators.
+#include "xpathc/IR/OpInfo.h"
+
+namespace xpathc::ir {
+namespace {
+
+using enum Type;
+
+#define LIST(...) {__VA_ARGS__}
+
+constexpr OpInfo infos[] = {
+#define OP(name, mnemonic, result, payload, operands)                                              \
+  {mnemonic, result, Payload::payload, LIST operands},
+#include "xpathc/IR/Ops.def"
+};
+
+} // namespace
+
+const OpInfo &infoOf(Opcode opcode) { return infos[static_cast<int>(opcode)]; }
+
+RegionShape regionShapeOf(const Op &op) {
+  switch (op.opcode) {
+  case Opcode::Filter:
+    return {1, {Node}, Bool};
+  case Opcode::PositionFilter:
+    return {1, {Node, Number, Number}, Bool};
+  case Opcode::FlatMap:
+  case Opcode::KeyTable:
+    return {1, {Node}, Nodes};
+  case Opcode::If:
+    return {2, {}, Any};
+  case Opcode::All:
+  case Opcode::AnyOf:
+    return {RegionShape::anyCount, {}, Bool};
+  case Opcode::Memo:
+    return {1, {}, Any};
+  case Opcode::ForEach:
+    return {1, {Node, Number, Number}, None};
+  case Opcode::When:
+    return {1, {}, None};
+  default:
+    return {};
+  }
+}
+
+FlagSet allowedFlagsOf(Opcode opcode) {
+  switch (opcode) {
+  case Opcode::Stream:
+  case Opcode::RangeFilter:
+  case Opcode::PathFilter:
+    return {Flag::Flat};
+  case Opcode::LabelFilter:
+    return {Flag::Sparse};
+  case Opcode::SemiJoin:
+    return {Flag::Stackless, Flag::Marks, Flag::GallopKept, Flag::GallopOther, Flag::IfOverflow};
+  case Opcode::PositionFilter:
+    return {Flag::PerParent, Flag::Reverse};
+  case Opcode::Slice:
+    return {Flag::Reverse};
+  case Opcode::KeyTable:
+    return {Flag::PerParent};
+  default:
+    return {};
+  }
+}
+
+bool isSelection(const Op &op) {
+  return op.is(Opcode::RangeFilter) || op.is(Opcode::PathFilter) || op.is(Opcode::LabelFilter) ||
+         op.is(Opcode::SemiJoin) || op.is(Opcode::Filter);
+}
+
+Op *sourceOf(Op *op) {
+  while (isSelection(*op))
+    op = op->input();
+  return op;
+}
+
+} // namespace xpathc::ir

@@ -1,0 +1,114 @@
+// Lowers a whole query: a value, columns on a set of nodes, or rows.
+#include "lib/Lowering/Lowerer.h"
+
+namespace xpathc {
+namespace lowering {
+
+using ir::Opcode;
+
+void Lowerer::lowerQuery(const ast::Expr &query, const ast::ExprList &columns) {
+  Op *one = b_.constant(1.0);
+  Focus focus{root(), one, one};
+  if (const auto *rows = query.as<ast::Rows>()) {
+    lowerClauses(rows->clauses, rows->cells, focus);
+    return;
+  }
+  Op *value = lower(query, focus);
+  if (columns.empty()) {
+    b_.create(Opcode::Result, {value});
+    return;
+  }
+  ir::Builder::Body body = [&](ir::Builder::Arguments arguments) {
+    emitCells(columns, {arguments[0], arguments[1], arguments[2]});
+    return nullptr;
+  };
+  b_.create({.opcode = Opcode::ForEach, .operands = {value}}, {&body, 1});
+}
+
+void Lowerer::lowerClauses(std::span<const ast::Clause> clauses, const ast::ExprList &cells,
+                           const Focus &focus) {
+  for (; !clauses.empty() && clauses[0].kind == ast::Clause::Kind::Let;
+       clauses = clauses.subspan(1))
+    bindings_[clauses.data()] = lower(*clauses[0].expression, focus);
+  if (clauses.empty()) {
+    emitCells(cells, focus);
+    return;
+  }
+  const ast::Clause &clause = clauses[0];
+  auto lowerRest = [&] {
+    lowerClauses(clauses.subspan(1), cells, focus);
+    return nullptr;
+  };
+  if (clause.kind == ast::Clause::Kind::Where) {
+    b_.branches(Opcode::When, {lowerAs(ir::Type::Bool, *clause.expression, focus)}, {lowerRest});
+    return;
+  }
+  b_.loop(Opcode::ForEach, lower(*clause.expression, focus), [&](Op *node) {
+    bindings_[&clause] = node;
+    return lowerRest();
+  });
+}
+
+void Lowerer::emitCells(const ast::ExprList &cells, const Focus &focus) {
+  std::vector<Op *> values;
+  for (const ast::ExprPtr &cell : cells)
+    values.push_back(lower(*cell, focus));
+  b_.create(Opcode::Emit, std::move(values));
+}
+
+namespace {
+
+/// Lowering recurses once for each clause.
+constexpr size_t maxClauses = maxQueryDepth;
+
+std::vector<std::string> cellNames(const QueryText &query, const ast::Rows &rows) {
+  std::vector<std::string> names;
+  for (const ast::ExprPtr &cell : rows.cells) {
+    const auto *variable = cell->as<ast::Variable>();
+    ast::SourceRange range = cell->range;
+    names.push_back(variable ? variable->name
+                             : query.text.substr(range.begin, range.end - range.begin));
+  }
+  return names;
+}
+
+ast::ExprPtr parseColumn(const ColumnSpec &column, Checker &checker) {
+  ast::ExprPtr tree = parseQuery(column.expression);
+  if (tree->as<ast::Rows>())
+    throw Error(Place::inText(column.expression.file, column.expression.text, 0),
+                "a column cannot hold rows");
+  checker.check(column.expression, *tree);
+  return tree;
+}
+
+} // namespace
+} // namespace lowering
+
+LoweredQuery lower(const QueryText &query, const LoweringOptions &options) {
+  ast::ExprPtr tree = parseQuery(query);
+  lowering::Checker checker(options);
+  checker.check(query, *tree);
+
+  LoweredQuery result;
+  if (const auto *rows = tree->as<ast::Rows>()) {
+    if (rows->clauses.size() > lowering::maxClauses)
+      throw Error(Place::inText(query.file, query.text, rows->clauses.back().range.begin),
+                  "the query is past the limit of " + std::to_string(lowering::maxClauses) +
+                      " clauses");
+    result.columnNames = lowering::cellNames(query, *rows);
+  }
+  if (!options.columns.empty() && checker.factsOf(*tree).type != ir::Type::Nodes)
+    throw Error(Place::inText(query.file, query.text, tree->range.begin),
+                "--column needs a query that gives nodes");
+
+  ast::ExprList columns;
+  for (const ColumnSpec &column : options.columns) {
+    columns.push_back(lowering::parseColumn(column, checker));
+    result.columnNames.push_back(column.name);
+  }
+  lowering::Lowerer(checker, options, result.plan).lowerQuery(*tree, columns);
+  result.names = checker.takeNames();
+  return result;
+}
+
+} // namespace xpathc
