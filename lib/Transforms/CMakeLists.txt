@@ -1,0 +1,19 @@
+xpathc_library(Transforms
+  SOURCES
+    AvoidStacks.cpp
+    Fold.cpp
+    Gallop.cpp
+    Hoist.cpp
+    JoinOnValues.cpp
+    Memoize.cpp
+    MinimizeTwigs.cpp
+    OrderJoins.cpp
+    PathSets.cpp
+    Pipeline.cpp
+    PrunePaths.cpp
+    Rewrite.cpp
+    Statistics.cpp
+    UsePrimeLabels.cpp
+    WalkWildcards.cpp
+  USES xpathcIR
+  HIDES xpathcKernels)

@@ -1,0 +1,1 @@
+xpathc_executable(xpathc-opt SOURCES Main.cpp USES xpathcInput xpathcTransforms xpathcXml)

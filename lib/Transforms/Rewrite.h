@@ -1,0 +1,63 @@
+// The walks that passes are written with.
+#pragma once
+
+#include "xpathc/IR/Builder.h"
+#include "xpathc/IR/Uses.h"
+#include "xpathc/Transforms/Passes.h"
+
+#include <unordered_map>
+
+namespace xpathc::transforms {
+
+using ir::Builder;
+using ir::Flag;
+using ir::Op;
+using ir::Opcode;
+
+/// Returns what takes the operator's place, or null to keep it, changed or not. What the builder
+/// creates goes just before it.
+using Rule = std::function<Op *(Op &, Builder &)>;
+
+/// Applies the rule to each operator once, after its operands and its regions.
+void rewrite(ir::Plan &plan, const Rule &rule);
+
+/// Selections of which each is the only user of the one before, so that any order will do.
+struct Chain {
+  Op *source = nullptr;
+  std::vector<Op *> selections;
+
+  /// The only user of the last one, as the plan was before the pass. Null if there are more.
+  const Op *user = nullptr;
+  const Op *oldTop = nullptr;
+
+  /// Puts a filter on the stream's own columns after those that are there. It must be in no region.
+  void addStreamFilter(Op *filter);
+};
+
+/// Lets the rule change each chain, and then links it up again. A stream with no selections on it
+/// is a chain too. The rule returns nothing, and learns the new last operator through `linked`.
+void rewriteChains(ir::Plan &plan, const std::function<void(Chain &, Builder &)> &rule,
+                   const std::function<void(Op *top)> &linked = {});
+
+void removeUnused(ir::Plan &plan);
+
+/// A copy of `op`, regions and all, with the values in `substitutes` in place of their keys.
+Op *clone(Builder &b, const Op &op, std::unordered_map<const Op *, Op *> &substitutes);
+
+/// Whether it is a semi_join with one term, which is not negated.
+bool isPlainJoin(const Op &op);
+
+/// In a chain of operators that each take the one before, the first, and the rest in order.
+struct Route {
+  Op *origin = nullptr;
+  std::vector<Op *> moves;
+
+  /// The same moves from another origin.
+  Op *replay(Builder &b, Op *from) const;
+};
+
+/// The route to `nodes` from a single node that is shared by many turns of the loop, as `..` is by
+/// all siblings. Its origin is null if there is none.
+Route routeFromAncestor(Op *nodes, const ir::Uses &uses);
+
+} // namespace xpathc::transforms

@@ -1,0 +1,48 @@
+// The stream of `*` or `text()` holds much of the document. For `a/..` or `a/text()` it is cheaper
+// to walk from the a than to join with that stream, and it need then not be built at all.
+#include "lib/Transforms/Statistics.h"
+
+#include "xpathc/IR/Axes.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace xpathc::transforms {
+namespace {
+
+/// A walk misses the cache where a scan does not, and costs about this many of its rows.
+constexpr double rowsPerWalk = 32;
+
+bool isWalkable(const Op *join) {
+  return isPlainJoin(*join) &&
+         (join->terms[0].axis == Axis::Parent || join->terms[0].axis == Axis::Child);
+}
+
+bool isCondition(const Op *op) { return op->is(Opcode::SemiJoin) || op->is(Opcode::Filter); }
+
+} // namespace
+
+void walkWildcards(ir::Plan &plan, const PassOptions &options) {
+  std::unique_ptr<Statistics> statistics = Statistics::of(options);
+  rewriteChains(plan, [&](Chain &chain, Builder &b) {
+    const Op &stream = *chain.source;
+    if (!stream.is(Opcode::Stream) || !stream.test.localName.empty() || stream.properties.single ||
+        !std::ranges::all_of(chain.selections, isCondition))
+      return;
+    auto cost = [&](const Op *join) -> double {
+      if (!isWalkable(join))
+        return INFINITY;
+      if (statistics)
+        return statistics->size(join->operands[1]) * rowsPerWalk;
+      return join->operands[1]->properties.test.localName.empty();
+    };
+    auto best = std::ranges::min_element(chain.selections, {}, cost);
+    if (best == chain.selections.end() ||
+        cost(*best) > (statistics ? statistics->size(&stream) : 1))
+      return;
+    chain.source = b.walk((*best)->operands[1], ir::inverse((*best)->terms[0].axis), stream.test);
+    chain.selections.erase(best);
+  });
+}
+
+} // namespace xpathc::transforms
