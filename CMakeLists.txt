@@ -7,6 +7,7 @@ option(XPATHC_TESTS "Build the tests and the benchmark" ${PROJECT_IS_TOP_LEVEL})
 option(XPATHC_WERROR "Treat compiler warnings as errors" OFF)
 
 include(cmake/Targets.cmake)
+include(cmake/LLVM.cmake)
 
 add_subdirectory(runtime)
 add_subdirectory(lib)

@@ -1,0 +1,41 @@
+// From the text of a query to machine code.
+#pragma once
+
+#include "runtime/Kernels/Frame.h"
+#include "xpathc/CodeGen/CodeGen.h"
+#include "xpathc/Lowering/Lowering.h"
+#include "xpathc/Transforms/Passes.h"
+
+#include <memory>
+
+namespace xpathc {
+
+enum class OptLevel : uint8_t { O0, O2 };
+
+/// The level at which compiling and running take least together, for this many bytes of XML in
+/// all, counting each run.
+OptLevel optLevelFor(uint64_t bytes);
+
+/// Parses, lowers and optimizes. Throws Error.
+LoweredQuery planQuery(const QueryText &query, const LoweringOptions &lowering, PassOptions passes);
+
+enum class Listing : uint8_t { Llvm, Assembly };
+
+/// The code that would run, as text.
+std::string listCode(const LoweredQuery &query, OptLevel level, Listing listing);
+
+/// Machine code in this process, which is freed with it. Any number of Runners may share it.
+class CompiledQuery {
+public:
+  CompiledQuery(const LoweredQuery &query, OptLevel level);
+  ~CompiledQuery();
+
+  Entry entry() const;
+  const Manifest &manifest() const { return manifest_; }
+
+private:
+  Manifest manifest_;
+  std::unique_ptr<class LoadedObject> code_;
+};
+
+} // namespace xpathc

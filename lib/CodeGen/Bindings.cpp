@@ -1,0 +1,105 @@
+// Loads streams, primes, variables and node columns.
+#include "lib/CodeGen/Bindings.h"
+
+#include <algorithm>
+
+namespace xpathc::codegen {
+namespace {
+
+template <class T> U32 slotOf(std::vector<T> &slots, const T &wanted) {
+  auto found = std::ranges::find(slots, wanted);
+  if (found == slots.end())
+    found = slots.insert(found, wanted);
+  return found - slots.begin();
+}
+
+} // namespace
+
+Ptr<const Stream> Bindings::streamAddress(const NodeTest &test) {
+  auto [slot, isNew] = streamSlots_.emplace(test, manifest_.streams.size());
+  if (isNew)
+    manifest_.streams.push_back(test);
+  return frame_.get(&Frame::streams).at(U32(slot->second));
+}
+
+List Bindings::stream(const NodeTest &test) {
+  return once([&] {
+    Ptr<const Stream> stream = streamAddress(test);
+    return List{stream.get(&Stream::start), stream.get(&Stream::end), stream.get(&Stream::parent),
+                stream.get(&Stream::size)};
+  });
+}
+
+Ptr<const PrimeLabel> Bindings::labels(const NodeTest &test) {
+  manifest_.needsAnalysis = true;
+  return once([&] { return streamAddress(test).get(&Stream::label); });
+}
+
+Ptr<const PathId> Bindings::paths(const NodeTest &test) {
+  manifest_.needsAnalysis = true;
+  return once([&] { return streamAddress(test).get(&Stream::path); });
+}
+
+DivisorValue Bindings::divisor(const std::vector<NodeTest> &names) {
+  return once([&] {
+    Ptr<const Divisor> divisor = frame_.get(&Frame::divisors).at(slotOf(manifest_.divisors, names));
+    return DivisorValue{divisor.get(&Divisor::inverse), divisor.get(&Divisor::limit),
+                        divisor.get(&Divisor::lowBit)};
+  });
+}
+
+Ptr<const Cell> Bindings::variable(const VariableSlot &slot) {
+  return get(&Frame::variables).at(slotOf(manifest_.variables, slot));
+}
+
+Bool Bindings::hasKind(U32 id, KindSet kinds) const {
+  U32 kind = get(&Frame::tag)[id] & ((1 << tagKindBits) - 1);
+  return ((U32(kinds) >> kind) & 1) != 0;
+}
+
+Bool Bindings::passes(U32 id, const NodeTest &test) {
+  if (test.testsKindOnly())
+    return hasKind(id, test.kinds);
+  Ptr<const uint8_t> matches =
+      once([&] { return frame_.get(&Frame::matchTables)[slotOf(manifest_.matchTables, test)]; });
+  return matches[get(&Frame::tag)[id] >> tagKindBits] != 0;
+}
+
+String Bindings::stringValue(const Node &node, KindSet kinds) const {
+  constexpr KindSet slicedKinds = parentKinds | kindSet(NodeKind::Text);
+  if ((kinds & ~slicedKinds) && (kinds & ~attachedKinds))
+    return RUNTIME(string_value)(frame_, node.id);
+
+  StringVar value;
+  auto readWide = [&] { value.set(RUNTIME(string_value)(frame_, node.id)); };
+  auto readInPlace = [&] {
+    Ptr<const uint32_t> offsets = get(&Frame::offset);
+    U32 offset = offsets[node.id];
+    if (kinds & slicedKinds) {
+      value.set({get(&Frame::text).at(offset), (offsets[node.end()] - offset).to<uint64_t>()});
+    } else {
+      auto size = Ptr<const uint32_t>::of(get(&Frame::values).at(offset).raw());
+      value.set({Ptr<const char>::of(size.at(U32(1)).raw()), size.load().to<uint64_t>()});
+    }
+  };
+  either(get(&Frame::hasWideOffsets) != 0, readWide, readInPlace, Likelihood::Rare);
+  return *value;
+}
+
+StringVar::StringVar() : data_("data", literal("").data), size_("size", 0) {}
+
+void StringVar::set(String value) const {
+  data_.set(value.data);
+  size_.set(value.size);
+}
+
+void storeText(Ptr<Text> address, String value) {
+  address.field(&Text::data).store(value.data);
+  address.field(&Text::size).store(value.size);
+}
+
+String literal(std::string_view text) {
+  return {Ptr<const char>::of(Emitter::current().bytes(text)), text.size()};
+}
+
+} // namespace xpathc::codegen

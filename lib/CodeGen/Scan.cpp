@@ -1,0 +1,140 @@
+// Emits the loop that runs a chain of selections.
+#include "lib/CodeGen/Scan.h"
+
+#include "xpathc/IR/OpInfo.h"
+
+#include <algorithm>
+
+namespace xpathc::codegen {
+namespace {
+
+class Predicate : public Condition {
+public:
+  Predicate(Generator &g, const Op &filter) : g_(g), body_(filter.regions[0]) {}
+
+  Bool test(const Node &node) override {
+    g_.emitTurn(body_, {node});
+    return g_.valueOf<Bool>(body_.yielded());
+  }
+
+private:
+  Generator &g_;
+  const ir::Region &body_;
+};
+
+bool filtersStream(const Op *op) {
+  return op->is(Opcode::LabelFilter) || op->is(Opcode::PathFilter) || op->is(Opcode::RangeFilter);
+}
+
+} // namespace
+
+/// The selections, in the order in which they apply.
+struct Scan::Chain {
+  Chain(const Generator &g, const Op *nodes) : source(nodes) {
+    // A stored list has no labels, so a filter on them goes back to the stream.
+    for (bool needsStream = false; isSelection(*source) && (needsStream || !g.isStored(source));
+         source = source->input()) {
+      needsStream = filtersStream(source);
+      if (source->is(Opcode::RangeFilter))
+        ranges.push_back(source->ranges[0]);
+      else
+        (needsStream ? streamFilters : conditions).push_back(source);
+    }
+    std::ranges::reverse(conditions);
+  }
+
+  const Op *source;
+  std::vector<ir::Interval> ranges;
+  std::vector<const Op *> streamFilters;
+  std::vector<const Op *> conditions;
+};
+
+void Condition::skip(Scan &scan) { scan.next(); }
+
+Scan::Scan(Generator &g, const Op *nodes) : Scan(g, Chain(g, nodes)) {}
+
+Scan::Scan(Generator &g, const Chain &chain)
+    : cursor_(g, listOf(g, chain.source), {"row", 0}), isListFlat_(chain.source->properties.flat),
+      accepted_("accepted", noNode) {
+  const List &list = cursor_.list;
+  for (auto [first, last] : chain.ranges) {
+    cursor_.row.set(max(*cursor_.row, RUNTIME(count_less)(list.start, list.size, first, 0)));
+    lastId_ = std::min(last, lastId_.value_or(last));
+  }
+  if (!chain.streamFilters.empty())
+    filter_.emplace(g, chain.source->test, chain.streamFilters);
+  if (filter_ && filter_->prefersBlocks() && g.options.vectorize)
+    blocks_ = Blocks{{"block", noNode}, {"passing", 0}};
+
+  const NodeTest *stream = chain.source->is(Opcode::Stream) ? &chain.source->test : nullptr;
+  for (const Op *op : chain.conditions)
+    conditions_.push_back(op->is(Opcode::SemiJoin) ? makeSemiJoin(g, *op, stream)
+                                                   : std::make_unique<Predicate>(g, *op));
+}
+
+U32 Scan::position() const {
+  U32 start = cursor_.start();
+  return lastId_ ? select(start <= *lastId_, start, noNode) : start;
+}
+
+U32 Scan::seek(U32 from, U32 limit, Search search) {
+  cursor_.skipTo(from, search);
+  if (filter_ || !conditions_.empty())
+    block("found",
+          [&](Label found) { visit(limit, {}, [&](const Node &) { found.jump(); }, &accepted_); });
+  return position();
+}
+
+/// If `accepted` is given, it holds the last member found, which is not tested a second time.
+void Scan::visit(U32 limit, std::optional<Around> around, const Consumer &consume,
+                 const Var<uint32_t> *accepted) {
+  if (lastId_)
+    limit = min(limit, *lastId_ + 1);
+  loop("scan", [&](const Loop &rows) {
+    auto passOver = [&](const Body &move) {
+      move();
+      rows.again.jump();
+    };
+    if (around)
+      cursor_.skipEndedBy(around->id, endSearch(around->search));
+    if (blocks_)
+      findPassingRow(rows, limit);
+    Node node = cursor_.node();
+    rows.exitIf(node.id >= limit);
+    if (around && blocks_)
+      rows.again.jumpIf(node.end() <= around->id);
+    if (filter_ && !blocks_)
+      when(!filter_->passes(node.row), [&] { passOver([&] { next(); }); });
+
+    block("member", [&](Label member) {
+      if (accepted && !conditions_.empty())
+        member.jumpIf(node.id == **accepted);
+      for (const std::unique_ptr<Condition> &condition : conditions_)
+        when(!condition->test(node), [&] { passOver([&] { condition->skip(*this); }); });
+      if (accepted)
+        accepted->set(node.id);
+    });
+    consume(node);
+    next();
+  });
+}
+
+/// Keeps a bit for each row of the current block, and goes to the next one that is set.
+void Scan::findPassingRow(const Loop &rows, U32 limit) const {
+  constexpr uint32_t lowBits = StreamFilter::blockRows - 1;
+  const Var<uint32_t> &row = cursor_.row;
+  U32 firstRow = *row & ~lowBits;
+  when(firstRow != *blocks_->firstRow, [&] {
+    blocks_->firstRow.set(firstRow);
+    blocks_->passing.set(filter_->blockPasses(firstRow));
+  });
+  U32 ahead = *blocks_->passing >> (*row & lowBits);
+  when(ahead == 0, [&] {
+    row.set(min(firstRow + StreamFilter::blockRows, cursor_.list.size));
+    rows.exitIf(cursor_.start() >= limit);
+    rows.again.jump();
+  });
+  row.set(min(*row + trailingZeros(ahead), cursor_.list.size));
+}
+
+} // namespace xpathc::codegen

@@ -1,0 +1,192 @@
+// The ways to consume a set of nodes: one by one, counted, or as a list.
+#include "lib/CodeGen/Scan.h"
+
+#include "xpathc/IR/OpInfo.h"
+
+namespace xpathc::codegen {
+namespace {
+
+/// Whether the chain of selections that ends in `op` has more than filters, which need no list.
+bool needsScan(const Generator &g, const Op *op) {
+  while (op->is(Opcode::Filter) && !g.isStored(op))
+    op = op->input();
+  return isSelection(*op) && !g.isStored(op);
+}
+
+/// Whether computing it leaves a list anyway.
+bool makesList(const Op &op) {
+  return op.is(Opcode::Union) || op.is(Opcode::Id) || op.is(Opcode::KeyLookup) ||
+         op.is(Opcode::Variable) || (op.is(Opcode::FlatMap) && !op.input()->properties.single);
+}
+
+void forEachMapped(Generator &g, const Op &map, const Consumer &consume, Order order) {
+  const ir::Region &body = map.regions[0];
+  auto mapNode = [&](const Node &node) {
+    g.emitTurn(body, {node}, [&] { forEach(g, body.yielded(), consume, order); });
+  };
+  forEach(g, map.input(), mapNode, Order::Any);
+}
+
+List collect(Generator &g, const Op &op) {
+  Collector collector(g);
+  Consumer add = [&](const Node &node) { collector.add(node); };
+  if (op.is(Opcode::FlatMap))
+    forEachMapped(g, op, add, Order::Any);
+  else
+    for (const Op *operand : op.operands)
+      forEach(g, operand, add, Order::Any);
+  return collector.finish();
+}
+
+void fillFromRuntime(Generator &g, const Op &op, Ptr<NodeList> list) {
+  if (op.is(Opcode::Id))
+    RUNTIME(find_ids)(g.frame(), list, g.valueOf<String>(op.input()));
+  else if (op.is(Opcode::KeyLookup))
+    RUNTIME(table_nodes)(g.frame(), g.valueOf<Table>(op.input()).table,
+                         g.valueOf<String>(op.operands[1]), list);
+  else
+    RUNTIME(load_nodes)(g.frame(), list,
+                        g.bindings.variable({std::get<std::string>(op.literal), CellType::Nodes}));
+}
+
+/// Runs `consume` on the nodes for which the region of a filter holds.
+void keepIf(Generator &g, const Op &filter, std::initializer_list<Value> arguments,
+            const Consumer &consume) {
+  g.emitTurn(filter.regions[0], arguments);
+  when(g.valueOf<Bool>(filter.regions[0].yielded()),
+       [&] { consume(std::get<Node>(*arguments.begin())); });
+}
+
+} // namespace
+
+Collector::Collector(Generator &g)
+    : frame_(g.frame()), slot_(g.cleanMarks.take()),
+      marks_{once([&] { return RUNTIME(clean_marks)(frame_, *slot_); })}, writer_(frame_) {}
+
+void Collector::addNew(const Node &node) const {
+  marks_.add(node.id);
+  writer_.push(node);
+}
+
+void Collector::add(const Node &node) const {
+  when(!has(node), [&] { addNew(node); });
+}
+
+List Collector::finish() {
+  writer_.handOver([&] { RUNTIME(order_list)(frame_, writer_.list(), marks_.bytes); });
+  slot_.reset();
+  return writer_.finish();
+}
+
+void forEach(Generator &g, const Op *nodes, const Consumer &consume, Order order) {
+  if (g.isStored(nodes) || nodes->is(Opcode::Stream) || makesList(*nodes)) {
+    Range::of(listOf(g, nodes)).forEach(consume);
+    return;
+  }
+  if (needsScan(g, nodes)) {
+    Scan(g, nodes).forEachBefore(noNode, consume);
+    return;
+  }
+  switch (nodes->opcode) {
+  case Opcode::Argument:
+    return consume(g.valueOf<Node>(nodes));
+  case Opcode::Context:
+    return consume(g.bindings.node(g.bindings.get(&Frame::context)));
+  case Opcode::Filter:
+    return forEach(
+        g, nodes->input(), [&](const Node &node) { keepIf(g, *nodes, {node}, consume); }, order);
+  case Opcode::PositionFilter:
+    return forEachPosition(g, *nodes, [&](const Node &node, Number position, Number size) {
+      keepIf(g, *nodes, {node, position, size}, consume);
+    });
+  case Opcode::Slice:
+    return forEachInSlice(g, *nodes, consume);
+  case Opcode::DistinctValues:
+    return forEachDistinct(g, *nodes, consume);
+  case Opcode::Walk:
+  case Opcode::Step:
+    return forEachReached(g, *nodes, consume, order);
+  case Opcode::FlatMap:
+    return forEachMapped(g, *nodes, consume, order);
+  default:
+    return; // It is empty.
+  }
+}
+
+void withFirst(Generator &g, const Op *nodes, const Consumer &consume) {
+  block("first", [&](Label done) {
+    forEach(g, nodes, [&](const Node &node) {
+      consume(node);
+      done.jump();
+    });
+  });
+}
+
+U32 firstId(Generator &g, const Op *nodes) {
+  Var<uint32_t> id("first", noNode);
+  withFirst(g, nodes, [&](const Node &node) { id.set(node.id); });
+  return *id;
+}
+
+U32 count(Generator &g, const Op *nodes) {
+  if (isDirectStep(g, *nodes) && usesNestingIndex(*nodes))
+    return countBefore(g, *nodes, g.valueOf<Node>(nodes->input()));
+  if (isRange(g, nodes))
+    return rangeOf(g, nodes).size();
+  Var<uint32_t> total("count", 0);
+  forEach(g, nodes, [&](const Node &) { total.add(1); }, Order::Any);
+  return *total;
+}
+
+Bool exists(Generator &g, const Op *nodes) {
+  if (g.isStored(nodes) || isDirectStep(g, *nodes))
+    return count(g, nodes) != 0;
+  Var<bool> found("found", true);
+  block("exists", [&](Label done) {
+    Consumer stop = [&](const Node &) { done.jump(); };
+    if (nodes->is(Opcode::Union))
+      for (const Op *operand : nodes->operands)
+        done.jumpIf(exists(g, operand));
+    else if (nodes->is(Opcode::FlatMap))
+      forEachMapped(g, *nodes, stop, Order::Any);
+    else
+      forEach(g, nodes, stop, Order::Any);
+    found.set(false);
+  });
+  return *found;
+}
+
+List store(Generator &g, const Op *nodes) {
+  if (makesList(*nodes) && (nodes->is(Opcode::Union) || nodes->is(Opcode::FlatMap)))
+    return collect(g, *nodes);
+  ListWriter writer(g.frame());
+  if (makesList(*nodes))
+    writer.handOver([&] { fillFromRuntime(g, *nodes, writer.list()); });
+  else
+    forEach(g, nodes, [&](const Node &node) { writer.push(node); });
+  return writer.finish();
+}
+
+List listOf(Generator &g, const Op *nodes) {
+  if (g.isStored(nodes))
+    return g.valueOf<List>(nodes);
+  return nodes->is(Opcode::Stream) ? g.bindings.stream(nodes->test) : store(g, nodes);
+}
+
+bool isRange(const Generator &g, const Op *nodes) {
+  if (g.isStored(nodes) || nodes->is(Opcode::Stream) || makesList(*nodes))
+    return true;
+  if (nodes->is(Opcode::Slice))
+    return isRange(g, nodes->input());
+  return isDirectStep(g, *nodes);
+}
+
+Range rangeOf(Generator &g, const Op *nodes) {
+  if (!g.isStored(nodes) && nodes->is(Opcode::Slice) && isRange(g, nodes))
+    return sliceRange(g, *nodes);
+  if (isDirectStep(g, *nodes))
+    return stepRange(g, *nodes, g.valueOf<Node>(nodes->input()));
+  return Range::of(listOf(g, nodes));
+}
+
+} // namespace xpathc::codegen

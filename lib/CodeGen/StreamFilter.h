@@ -1,0 +1,38 @@
+// Tests on the columns that only streams have: prime labels and paths.
+#pragma once
+
+#include "lib/CodeGen/Generator.h"
+
+namespace xpathc::codegen {
+
+/// The label_filter and path_filter operators on one stream.
+class StreamFilter {
+public:
+  static constexpr unsigned blockRows = 32;
+
+  StreamFilter(Generator &g, const NodeTest &stream, std::span<const Op *const> filters);
+
+  /// Whether so few rows pass that it pays to test them in blocks.
+  bool prefersBlocks() const { return prefersBlocks_; }
+
+  Bool passes(U32 row) const;
+
+  /// A bit for each row of the block that starts at `row`.
+  U32 blockPasses(U32 row) const;
+
+private:
+  struct Alternative {
+    DivisorValue divisor;
+    bool negated;
+  };
+
+  template <class Lanes> auto test(U32 row) const;
+
+  Ptr<const PrimeLabel> labels_;
+  Ptr<const PathId> paths_;
+  std::vector<std::vector<Alternative>> labelClauses_;
+  std::vector<std::vector<ir::Interval>> pathClauses_;
+  bool prefersBlocks_ = false;
+};
+
+} // namespace xpathc::codegen

@@ -1,0 +1,89 @@
+// Hash joins on string values.
+#include "lib/CodeGen/Generator.h"
+
+#include "xpathc/IR/Axes.h"
+
+namespace xpathc::codegen {
+namespace {
+
+/// An empty group. A table that a memo yields keeps the groups of its earlier keys.
+Table newTable(Generator &g, const Op &op) {
+  Ptr<ValueTable> table = once([&] { return RUNTIME(new_table)(g.frame()); });
+  bool isRemembered = op.is(Opcode::ValueTable) && g.uses.usersOf(&op).back()->is(Opcode::Yield);
+  if (!isRemembered)
+    RUNTIME(clear_table)(table);
+  return {table, RUNTIME(new_group)(table)};
+}
+
+Table emitValueTable(Generator &g, const Op &op) {
+  Table values = newTable(g, op);
+  auto add = [&](const Node &node) {
+    RUNTIME(table_add)(values.table, values.group, stringValueOf(g, op.input(), node));
+  };
+  forEach(g, op.input(), add, Order::Any);
+  return values;
+}
+
+Table emitKeyTable(Generator &g, const Op &op) {
+  Table keys = newTable(g, op);
+  const ir::Region &body = op.regions[0];
+  forEach(g, op.input(), [&](const Node &node) {
+    U32 group = op.has(Flag::PerParent) ? node.parent() : keys.group;
+    auto add = [&](const Node &key) {
+      RUNTIME(table_add_node)(keys.table, group, stringValueOf(g, body.yielded(), key), node.id,
+                              node.end());
+    };
+    g.emitTurn(body, {node}, [&] { forEach(g, body.yielded(), add, Order::Any); });
+  });
+  return keys;
+}
+
+/// Of all the nodes with a key, only the first to end and the last to start need a look.
+Bool emitKeyReaches(Generator &g, const Op &op) {
+  auto keys = g.valueOf<Table>(op.input());
+  Var<bool> reaches("reaches", false);
+  forEach(g, op.operands[1], [&](const Node &from) {
+    bool isSibling = ir::isSiblingAxis(op.axis);
+    auto [leastEnd, greatestId] = RUNTIME(table_extent)(
+        keys.table, isSibling ? from.parent() : keys.group, g.valueOf<String>(op.operands[2]));
+    Bool found = ir::isReverse(op.axis) ? leastEnd.to<uint32_t>() <= from.id
+                                        : greatestId.to<uint32_t>() >= from.end();
+    reaches.set(isSibling ? found & g.bindings.hasKind(from.id, childKinds) : found);
+  });
+  return *reaches;
+}
+
+Bool emitTableHas(Generator &g, const Op &op) {
+  auto [table, group] = g.valueOf<Table>(op.input());
+  auto value = g.valueOf<String>(op.operands[1]);
+  if (op.comparison == ir::Comparison::Equal)
+    return RUNTIME(table_has)(table, group, value) != 0;
+  return RUNTIME(table_has_other)(table, group, value) != 0;
+}
+
+} // namespace
+
+Value emitTableOp(Generator &g, const Op &op) {
+  switch (op.opcode) {
+  case Opcode::ValueTable:
+    return emitValueTable(g, op);
+  case Opcode::KeyTable:
+    return emitKeyTable(g, op);
+  case Opcode::KeyReaches:
+    return emitKeyReaches(g, op);
+  case Opcode::TableHas:
+    return emitTableHas(g, op);
+  default:
+    throw Error("some_pair has no code of its own: run the pass value-joins first");
+  }
+}
+
+void forEachDistinct(Generator &g, const Op &distinct, const Consumer &consume) {
+  Table seen = newTable(g, distinct);
+  forEach(g, distinct.input(), [&](const Node &node) {
+    String value = stringValueOf(g, distinct.input(), node);
+    when(RUNTIME(table_add)(seen.table, seen.group, value) != 0, [&] { consume(node); });
+  });
+}
+
+} // namespace xpathc::codegen
