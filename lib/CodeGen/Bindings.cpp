@@ -6,6 +6,9 @@
 namespace xpathc::codegen {
 namespace {
 
+/// The kinds whose string value is a slice of the text.
+constexpr KindSet slicedKinds = parentKinds | kindSet(NodeKind::Text);
+
 template <class T> U32 slotOf(std::vector<T> &slots, const T &wanted) {
   auto found = std::ranges::find(slots, wanted);
   if (found == slots.end())
@@ -66,7 +69,6 @@ Bool Bindings::passes(U32 id, const NodeTest &test) {
 }
 
 String Bindings::stringValue(const Node &node, KindSet kinds) const {
-  constexpr KindSet slicedKinds = parentKinds | kindSet(NodeKind::Text);
   if ((kinds & ~slicedKinds) && (kinds & ~attachedKinds))
     return RUNTIME(string_value)(frame_, node.id);
 
@@ -84,6 +86,31 @@ String Bindings::stringValue(const Node &node, KindSet kinds) const {
   };
   either(get(&Frame::hasWideOffsets) != 0, readWide, readInPlace, Likelihood::Rare);
   return *value;
+}
+
+// A value takes two dependent loads from places that no hardware prefetcher foresees, and both miss
+// the cache. So the offset is asked for well ahead, and the text once the offset has come. Rows
+// that a loop passes over are asked for too, as it is not known which the next will be, but only
+// while it takes short strides.
+void Bindings::prefetchValues(const Node &node, KindSet kinds) const {
+  constexpr uint32_t offsetsAhead = Stream::overreadRows;
+  constexpr uint32_t textAhead = offsetsAhead / 2;
+  constexpr uint32_t longestStride = 12;
+  bool isAttached = (kinds & ~attachedKinds) == 0;
+  if (!node.starts || !(isAttached || (kinds & ~slicedKinds) == 0))
+    return;
+
+  Var<uint32_t> askedUpTo = once([] { return Var<uint32_t>("prefetched", 0); });
+  Ptr<const uint32_t> offsets = get(&Frame::offset);
+  Ptr<const char> heap = get(isAttached ? &Frame::values : &Frame::text);
+  auto idAt = [&](U32 row) { return min((*node.starts)[row], get(&Frame::nodeCount)); };
+  when(node.row - *askedUpTo < longestStride, [&] {
+    countUp(*askedUpTo, node.row + 1, [&](U32 row) {
+      offsets.at(idAt(row + offsetsAhead)).prefetch();
+      heap.at(offsets[idAt(row + textAhead)]).prefetch();
+    });
+  });
+  askedUpTo.set(node.row + 1);
 }
 
 StringVar::StringVar() : data_("data", literal("").data), size_("size", 0) {}

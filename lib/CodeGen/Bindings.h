@@ -38,6 +38,9 @@ public:
   /// `kinds` are those that the node may have.
   String stringValue(const Node &node, KindSet kinds) const;
 
+  /// Asks the memory for the string values of the nodes that come after `node` in its list.
+  void prefetchValues(const Node &node, KindSet kinds) const;
+
 private:
   Ptr<const Stream> streamAddress(const NodeTest &test);
 

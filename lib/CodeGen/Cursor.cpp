@@ -8,25 +8,29 @@ constexpr unsigned searchLanes = 16;
 
 } // namespace
 
-// A scalar loop is mispredicted whenever its length changes. Comparing a vector of rows at once
-// takes no branch for short distances. The sentinel stops both.
+// In regular data a cursor stays or takes one step, which the processor predicts and runs ahead of.
+// Longer distances vary, and a scalar loop would be mispredicted at each, so there a vector of rows
+// is compared at once. The sentinel stops both.
 void Cursor::skipBelow(Ids column, U32 key, Search search) const {
-  loop("skip", [&](const Loop &skip) {
-    if (vectorize_) {
-      U32 reached = laneBits(column.at(*row).loadVector<searchLanes>() >= splat<searchLanes>(key));
-      row.add(trailingZeros(reached | 1 << searchLanes));
-      Label far("far");
-      Label::choose(reached == 0, far, skip.exit, Likelihood::Rare);
-      far.place();
-    } else {
-      skip.exitIf(column[*row] >= key);
-      row.add(1);
-    }
-    if (search == Search::Exponential) {
-      skip.exitIf(column[*row] >= key);
-      row.set(RUNTIME(count_less)(column, list.size, key, *row));
-      skip.exit.jump();
-    }
+  block("skipped", [&](Label done) {
+    done.jumpIf(column[*row] >= key);
+    row.add(1);
+    loop("skip", [&](const Loop &) {
+      done.jumpIf(column[*row] >= key);
+      if (vectorize_) {
+        U32 reached =
+            laneBits(column.at(*row).loadVector<searchLanes>() >= splat<searchLanes>(key));
+        row.add(trailingZeros(reached | 1 << searchLanes));
+        done.jumpIf(reached != 0);
+      } else {
+        row.add(1);
+      }
+      if (search == Search::Exponential) {
+        when(column[*row] < key,
+             [&] { row.set(RUNTIME(count_less)(column, list.size, key, *row)); });
+        done.jump();
+      }
+    });
   });
 }
 

@@ -142,8 +142,8 @@ Emitter::Value Emitter::allocate(size_t count, Shape shape, std::string_view nam
 
 Emitter::Value Emitter::offset(Value pointer, size_t stride, Value index) {
   llvm::IRBuilder<> &builder = state_->builder;
-  return builder.CreateInBoundsGEP(llvm::ArrayType::get(builder.getInt8Ty(), stride), pointer,
-                                   builder.CreateZExt(index, builder.getInt64Ty()));
+  return builder.CreateGEP(llvm::ArrayType::get(builder.getInt8Ty(), stride), pointer,
+                           builder.CreateZExt(index, builder.getInt64Ty()));
 }
 
 Emitter::Value Emitter::load(Shape shape, Value pointer) {
@@ -153,6 +153,15 @@ Emitter::Value Emitter::load(Shape shape, Value pointer) {
 }
 
 void Emitter::store(Value value, Value pointer) { state_->builder.CreateStore(value, pointer); }
+
+void Emitter::prefetch(Value pointer) {
+  llvm::IRBuilder<> &builder = state_->builder;
+  Value forReading = builder.getInt32(0);
+  Value intoAllCaches = builder.getInt32(3);
+  Value asData = builder.getInt32(1);
+  builder.CreateIntrinsic(llvm::Intrinsic::prefetch, {pointer->getType()},
+                          {pointer, forReading, intoAllCaches, asData});
+}
 
 std::vector<Emitter::Value> Emitter::call(const Import &function,
                                           std::span<const Value> arguments) {

@@ -85,6 +85,7 @@ public:
   Value offset(Value pointer, size_t stride, Value index);
   Value load(Shape shape, Value pointer);
   void store(Value value, Value pointer);
+  void prefetch(Value pointer);
   std::vector<Value> call(const Import &function, std::span<const Value> arguments);
 
   Block newBlock(std::string_view name);

@@ -15,6 +15,7 @@ struct Node {
   Ids ends;
   Ids parents;
   U32 row;
+  std::optional<Ids> starts; ///< If it is in a list.
 
   U32 end() const { return ends[row]; }
   U32 parent() const { return parents[row]; }
@@ -31,7 +32,7 @@ struct List {
 
   static List of(Ptr<const NodeList> list);
 
-  Node at(U32 row) const { return {start[row], end, parent, row}; }
+  Node at(U32 row) const { return {start[row], end, parent, row, start}; }
 };
 
 /// Rows `first` up to `last` of a list.

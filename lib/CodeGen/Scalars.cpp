@@ -151,7 +151,10 @@ Number emitAggregate(Generator &g, const Op &op) {
 } // namespace
 
 String stringValueOf(Generator &g, const Op *nodes, const Node &node) {
-  return g.bindings.stringValue(node, nodes->properties.test.kinds);
+  KindSet kinds = nodes->properties.test.kinds;
+  if (g.options.vectorize)
+    g.bindings.prefetchValues(node, kinds);
+  return g.bindings.stringValue(node, kinds);
 }
 
 Value emitScalar(Generator &g, const Op &op) {

@@ -103,6 +103,8 @@ public:
     Emitter::current().store(value.raw(), raw_);
   }
 
+  void prefetch() const { Emitter::current().prefetch(raw_); }
+
   /// The address of a member.
   template <class Member, class Struct> Val<Member *> field(Member Struct::*member) const {
     static const Struct sample{};

@@ -115,7 +115,8 @@ Op *Lowerer::navigateStep(Op *from, const Step &step, bool repeats) {
     return selectInSequence(reach(node, step, candidates), predicates, ir::isReverse(step.axis),
                             scope);
   };
-  if (countsFromContext(checker_, step) || (step.axis == Axis::Child && from->properties.single))
+  bool hasOneParent = step.axis == Axis::Child && from->properties.single;
+  if (hasPredicate(checker_, step, &Facts::isPositional) && (hasOneParent || !step.countsPerParent))
     return fromEachNode(from, fromOneNode);
   return selectPerParent(reach(from, step, candidates), predicates, scope);
 }

@@ -163,7 +163,11 @@ bool isPlainJoin(const Op &op) {
 
 Op *Route::replay(Builder &b, Op *from) const {
   std::unordered_map<const Op *, Op *> substitutes{{origin, from}};
-  for (const Op *move : moves) {
+  for (Op *move : moves) {
+    // What an earlier replay has left unused would otherwise double with each level of nesting.
+    std::unordered_set<const Op *> used;
+    for (ir::Region &region : move->regions)
+      keepUsed(region, used);
     // The bounds of a slice may count its input.
     for (const Op *bound : std::span(move->operands).subspan(1))
       if (bound->is(Opcode::Count) && bound->input() == move->input())

@@ -13,4 +13,4 @@ xpathc_library(Kernels
     Strings.cpp
     Tables.cpp
   USES xpathcStore
-  HIDES xpathcXml ${XPATHC_RE2} ${XPATHC_UTF8PROC})
+  HIDES ${XPATHC_RE2} ${XPATHC_UTF8PROC})

@@ -57,7 +57,26 @@ std::string formatNumber(double number) {
   return digits.insert(wholeDigits, 1, '.');
 }
 
-double xpathc_parse_number(Text text) { return parseNumber(text); }
+// Most numbers in documents are a few digits with or without a point. Their digits make an exact
+// integer, and one division by an exact power of ten rounds correctly (Clinger's fast path).
+double xpathc_parse_number(Text text) {
+  constexpr double powersOfTen[] = {1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6, 1e7,
+                                    1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
+  if (text.size == 0 || text.size > std::size(powersOfTen) || !isDigit(text.data[0]))
+    return parseNumber(text);
+  int64_t digits = 0;
+  size_t point = text.size;
+  for (size_t index = 0; index < text.size; ++index) {
+    if (isDigit(text.data[index]))
+      digits = digits * 10 + (text.data[index] - '0');
+    else if (text.data[index] == '.' && point == text.size)
+      point = index;
+    else
+      return parseNumber(text);
+  }
+  auto number = static_cast<double>(digits);
+  return point == text.size ? number : number / powersOfTen[text.size - point - 1];
+}
 
 double xpathc_modulo(double dividend, double divisor) {
   // fmod takes a step for each bit of the quotient, and most operands are positions.

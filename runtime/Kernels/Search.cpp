@@ -22,6 +22,9 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+constexpr size_t cacheLine = 64;
+constexpr size_t prefetchedBytes = 2048;
+
 size_t search(std::string_view text, std::string_view pattern) {
   constexpr hn::ScalableTag<uint8_t> lanes;
   constexpr size_t width = hn::MaxLanes(lanes);
@@ -30,6 +33,9 @@ size_t search(std::string_view text, std::string_view pattern) {
 
   const auto *firsts = reinterpret_cast<const uint8_t *>(text.data());
   const uint8_t *lasts = firsts + pattern.size() - 1;
+  // A short text ends before the hardware has seen that it is read in order.
+  for (size_t offset = 0; offset < std::min(text.size(), prefetchedBytes); offset += cacheLine)
+    __builtin_prefetch(firsts + offset);
   auto first = hn::Set(lanes, pattern.front());
   auto last = hn::Set(lanes, pattern.back());
   size_t lastVector = text.size() - (pattern.size() - 1) - width;

@@ -1,7 +1,7 @@
 // Substring search.
 #pragma once
 
-#include "runtime/Xml/SimdTarget.h"
+#include "runtime/Support/SimdTarget.h"
 
 #include <string_view>
 

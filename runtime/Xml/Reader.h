@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime/Store/NodeTable.h"
-#include "runtime/Xml/SimdTarget.h"
+#include "runtime/Support/SimdTarget.h"
 
 #include <functional>
 #include <string>

@@ -5,8 +5,8 @@
 #pragma once
 
 #include "runtime/Support/Column.h"
+#include "runtime/Support/SimdTarget.h"
 #include "runtime/Xml/Chunk.h"
-#include "runtime/Xml/SimdTarget.h"
 
 #include <bit>
 #include <cstdint>

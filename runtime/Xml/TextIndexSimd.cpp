@@ -214,22 +214,12 @@ HWY_AFTER_NAMESPACE();
 namespace xpathc {
 
 #if HWY_ARCH_X86_64
-// Highway's own dispatch is in its shared library, which takes milliseconds to load.
-SimdTarget bestSimdTarget() {
-  if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi2"))
-    return SimdTarget::Portable;
-  // Processors from before VBMI2 lack the byte compression, and slow down on wide vectors.
-  bool hasAvx512 = __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512vl");
-  return hasAvx512 ? SimdTarget::Avx512 : SimdTarget::Avx2;
-}
-
 const TextIndexKernels *simdKernels(SimdTarget target) {
   if (target == SimdTarget::Portable)
     return nullptr;
   return target == SimdTarget::Avx512 ? &N_AVX3_DL::kernels : &N_AVX2::kernels;
 }
 #else
-SimdTarget bestSimdTarget() { return SimdTarget::Portable; }
 const TextIndexKernels *simdKernels(SimdTarget) { return nullptr; }
 #endif
 

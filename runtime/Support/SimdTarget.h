@@ -1,4 +1,4 @@
-// The instruction sets that the scanner is compiled for.
+// The instruction sets that the SIMD kernels are compiled for.
 #pragma once
 
 namespace xpathc {
