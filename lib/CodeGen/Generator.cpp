@@ -85,7 +85,7 @@ void Generator::emit(const Op &op) {
     define(&op, store(*this, &op));
   else if (op.type == ir::Type::Index)
     define(&op, emitIndex(*this, op));
-  else if (isBetween(op.opcode, Opcode::SomePair, Opcode::KeyReaches))
+  else if (isBetween(op.opcode, Opcode::SomePair, Opcode::RunningAt))
     define(&op, emitTableOp(*this, op));
   else if (isBetween(op.opcode, Opcode::Concat, Opcode::Replace))
     define(&op, emitStringOp(*this, op));

@@ -25,7 +25,7 @@ struct Siblings {
 };
 
 using Value = std::variant<std::monostate, Bool, Number, String, Node, List, Table, Siblings,
-                           Ptr<NestingIndex>>;
+                           Ptr<NestingIndex>, Ptr<RunningFold>>;
 
 /// Numbers bitmaps so that two which are in use at the same time differ.
 class SlotPool {
@@ -122,6 +122,8 @@ U32 countBefore(Generator &g, const Op &step, const Node &from);
 /// `count` nodes of a step through a nesting index, after the nearest `skip`.
 Range rangeBefore(Generator &g, const Op &step, const Node &from, U32 skip, U32 count);
 List ancestorsOfAll(Generator &g, const Op &step);
+/// The parent of a node of `nodes`, or `noNode` if the node can have no siblings.
+U32 siblingsParent(Generator &g, const Op *nodes, const Node &node);
 Value emitIndex(Generator &g, const Op &index);
 /// Whether it is a step from the node at hand, which takes no loop to count or to slice.
 bool isDirectStep(const Generator &g, const Op &op);

@@ -1,7 +1,10 @@
 // The ways to consume a set of nodes: one by one, counted, or as a list.
 #include "lib/CodeGen/Scan.h"
 
+#include "xpathc/IR/Axes.h"
 #include "xpathc/IR/OpInfo.h"
+
+#include <cmath>
 
 namespace xpathc::codegen {
 namespace {
@@ -27,10 +30,40 @@ void forEachMapped(Generator &g, const Op &map, const Consumer &consume, Order o
   forEach(g, map.input(), mapNode, Order::Any);
 }
 
+/// Whether it is `following-sibling::a[position() > n]` or the like, which goes on to the far end
+/// of its axis. All that lies beyond a node that another such set had is then had too.
+bool reachesFarEnd(const Op &slice) {
+  if (!slice.is(Opcode::Slice) || !slice.input()->is(Opcode::Step))
+    return false;
+  const double *last = slice.operands[2]->constant<double>();
+  Axis axis = slice.input()->axis;
+  return last && *last == INFINITY && slice.has(Flag::Reverse) == ir::isReverse(axis) &&
+         (ir::isSiblingAxis(axis) || axis == Axis::Following) &&
+         slice.input()->input()->properties.single;
+}
+
+void collectUntilSeen(Generator &g, const Op &map, const Collector &collector) {
+  const ir::Region &body = map.regions[0];
+  auto collectTail = [&](Label seen) {
+    Range tail = rangeOf(g, body.yielded());
+    Consumer add = [&](const Node &node) {
+      seen.jumpIf(collector.has(node));
+      collector.addNew(node);
+    };
+    body.yielded()->has(Flag::Reverse) ? tail.forEachBackward(add) : tail.forEach(add);
+  };
+  forEach(g, map.input(),
+          [&](const Node &node) { g.emitTurn(body, {node}, [&] { block("seen", collectTail); }); });
+}
+
 List collect(Generator &g, const Op &op) {
   Collector collector(g);
   Consumer add = [&](const Node &node) { collector.add(node); };
-  if (op.is(Opcode::FlatMap))
+  bool isMap = op.is(Opcode::FlatMap);
+  if (isMap && reachesFarEnd(*op.regions[0].yielded()) &&
+      g.uses.variesOnlyWithInput(op.regions[0].yielded()->input()))
+    collectUntilSeen(g, op, collector);
+  else if (isMap)
     forEachMapped(g, op, add, Order::Any);
   else
     for (const Op *operand : op.operands)

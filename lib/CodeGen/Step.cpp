@@ -51,14 +51,18 @@ void stepToChildren(Generator &g, const Op &step, const Node &from, const Consum
 
 Range siblingRange(Generator &g, const Op &step, const Node &from) {
   auto siblings = g.valueOf<Siblings>(step.operands[1]);
-  U32 parent = from.parent();
-  if (step.input()->properties.mayBe(attachedKinds))
-    parent = select(g.bindings.hasKind(from.id, childKinds), parent, noNode);
+  U32 parent = siblingsParent(g, step.input(), from);
   auto [first, last] = RUNTIME(find_siblings)(siblings.index, axisCode(step), from.id, parent);
   return {siblings.rows, first.to<uint32_t>(), last.to<uint32_t>()};
 }
 
 } // namespace
+
+U32 siblingsParent(Generator &g, const Op *nodes, const Node &node) {
+  if (!nodes->properties.mayBe(attachedKinds))
+    return node.parent();
+  return select(g.bindings.hasKind(node.id, childKinds), node.parent(), noNode);
+}
 
 bool isDirectStep(const Generator &g, const Op &op) {
   if (!op.is(Opcode::Step) || !op.input()->is(Opcode::Argument) || op.axis == Axis::Child ||

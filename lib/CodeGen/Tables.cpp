@@ -1,4 +1,4 @@
-// Hash joins on string values.
+// Tables that are built once and asked often: hash joins on values, and running folds.
 #include "lib/CodeGen/Generator.h"
 
 #include "xpathc/IR/Axes.h"
@@ -53,6 +53,32 @@ Bool emitKeyReaches(Generator &g, const Op &op) {
   return *reaches;
 }
 
+Ptr<RunningFold> emitRunning(Generator &g, const Op &op) {
+  Ptr<RunningFold> fold = once([&] { return RUNTIME(new_fold)(g.frame()); });
+  RUNTIME(clear_fold)(fold);
+  const ir::Region &body = op.regions[0];
+  ListWriter nodes(g.frame());
+  forEach(g, op.input(), [&](const Node &node) {
+    g.emitTurn(body, {node});
+    RUNTIME(add_to_fold)(fold, g.valueOf<Number>(body.yielded()));
+    nodes.push(node);
+  });
+  nodes.finish();
+  Fold kind = op.has(Flag::Least)      ? Fold::Least
+              : op.has(Flag::Greatest) ? Fold::Greatest
+                                       : Fold::Sum;
+  RUNTIME(build_fold)(fold, nodes.list(), static_cast<uint32_t>(op.axis),
+                      static_cast<uint32_t>(kind));
+  return fold;
+}
+
+Number emitRunningAt(Generator &g, const Op &op) {
+  Node from = g.valueOf<Node>(op.operands[1]);
+  U32 id = op.input()->axis == Axis::Following ? from.end() : from.id;
+  return RUNTIME(fold_at)(g.valueOf<Ptr<RunningFold>>(op.input()), id,
+                          siblingsParent(g, op.operands[1], from));
+}
+
 Bool emitTableHas(Generator &g, const Op &op) {
   auto [table, group] = g.valueOf<Table>(op.input());
   auto value = g.valueOf<String>(op.operands[1]);
@@ -71,6 +97,10 @@ Value emitTableOp(Generator &g, const Op &op) {
     return emitKeyTable(g, op);
   case Opcode::KeyReaches:
     return emitKeyReaches(g, op);
+  case Opcode::Running:
+    return emitRunning(g, op);
+  case Opcode::RunningAt:
+    return emitRunningAt(g, op);
   case Opcode::TableHas:
     return emitTableHas(g, op);
   default:

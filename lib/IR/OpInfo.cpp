@@ -27,6 +27,8 @@ RegionShape regionShapeOf(const Op &op) {
   case Opcode::FlatMap:
   case Opcode::KeyTable:
     return {1, {Node}, Nodes};
+  case Opcode::Running:
+    return {1, {Node}, Number};
   case Opcode::If:
     return {2, {}, Any};
   case Opcode::All:
@@ -59,6 +61,8 @@ FlagSet allowedFlagsOf(Opcode opcode) {
     return {Flag::Reverse};
   case Opcode::KeyTable:
     return {Flag::PerParent};
+  case Opcode::Running:
+    return {Flag::Least, Flag::Greatest};
   default:
     return {};
   }

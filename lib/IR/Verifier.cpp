@@ -201,6 +201,12 @@ std::string checkRules(const Op &op) {
   case Opcode::KeyReaches:
   case Opcode::KeyLookup:
     return checkKeyUse(op);
+  case Opcode::Running:
+    return isReverse(op.axis) || op.axis == Axis::Following || op.axis == Axis::FollowingSibling
+               ? ""
+               : "needs an order axis or an ancestor axis";
+  case Opcode::RunningAt:
+    return op.input()->is(Opcode::Running) ? "" : "needs a running";
   case Opcode::TableHas:
     return op.comparison <= Comparison::NotEqual ? "" : "takes eq or ne";
   case Opcode::ToBool:

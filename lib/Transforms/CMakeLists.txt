@@ -2,6 +2,7 @@ xpathc_library(Transforms
   SOURCES
     AvoidStacks.cpp
     Fold.cpp
+    FoldAlongAxes.cpp
     Gallop.cpp
     Hoist.cpp
     JoinOnValues.cpp
@@ -12,6 +13,7 @@ xpathc_library(Transforms
     Pipeline.cpp
     PrunePaths.cpp
     Rewrite.cpp
+    Routes.cpp
     Statistics.cpp
     UsePrimeLabels.cpp
     WalkWildcards.cpp

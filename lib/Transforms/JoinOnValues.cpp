@@ -1,10 +1,8 @@
 // Compares two sets of nodes without trying every pair. What this makes of a side that does not
 // vary is then hoisted or memoized.
-#include "lib/Transforms/Rewrite.h"
+#include "lib/Transforms/Routes.h"
 
 #include "xpathc/IR/Axes.h"
-
-#include <algorithm>
 
 namespace xpathc::transforms {
 namespace {
@@ -20,42 +18,11 @@ Op *compareExtremes(const Op &pair, Builder &b) {
   return b.compare(pair.comparison, left, right);
 }
 
-/// Whether it gives, for a set, the union of what it gives for each node. `(a/b)[1]` does not.
-bool distributes(const Op &op) {
-  if (op.is(Opcode::PositionFilter))
-    return op.has(Flag::PerParent);
-  return op.is(Opcode::Step) || op.is(Opcode::Walk) || op.is(Opcode::Filter) ||
-         op.is(Opcode::FlatMap);
-}
-
-bool isOrderStep(const Op &op) {
-  bool isOrderAxis =
-      ir::isSiblingAxis(op.axis) || op.axis == Axis::Following || op.axis == Axis::Preceding;
-  return op.is(Opcode::Step) && isOrderAxis && op.input()->is(Opcode::Argument);
-}
-
-/// The route of `preceding::k/@x` after its first step, or one with no origin.
-Route routeFromOrderStep(Op *nodes, const ir::Uses &uses) {
-  Route route;
-  for (; distributes(*nodes) && uses.variesOnlyWithInput(nodes); nodes = nodes->input()) {
-    if (isOrderStep(*nodes)) {
-      std::ranges::reverse(route.moves);
-      route.origin = nodes;
-      return route;
-    }
-    route.moves.push_back(nodes);
-  }
-  return {};
-}
-
 /// For `. = preceding::k`: one table of all the k by value says whether one of them is on the axis.
 Op *probeByOrder(Op *probing, const Route &route, Builder &b) {
   const Op &step = *route.origin;
-  Op *candidates = step.operands[1];
-  if (candidates->type == ir::Type::Index)
-    candidates = candidates->input();
   Op *table = b.loop(
-      Opcode::KeyTable, candidates, [&](Op *node) { return route.replay(b, node); },
+      Opcode::KeyTable, candidatesOf(step), [&](Op *node) { return route.replay(b, node); },
       ir::isSiblingAxis(step.axis) ? ir::FlagSet{Flag::PerParent} : ir::FlagSet{});
   return b.someValue(probing, [&](Op *value) {
     return b.create({.opcode = Opcode::KeyReaches,
@@ -68,7 +35,7 @@ Op *probeByOrder(Op *probing, const Route &route, Builder &b) {
 int lifetimeOf(Op *nodes, const ir::Uses &uses) {
   if (uses.neededDepthOf(nodes) == 0)
     return INT32_MAX;
-  if (routeFromAncestor(nodes, uses).origin)
+  if (routeFromAncestors(nodes, uses).origin)
     return INT32_MAX - 1;
   return static_cast<int>(uses.depthOf(nodes) - uses.neededDepthOf(nodes));
 }
@@ -77,7 +44,8 @@ Op *compareForEquality(const Op &pair, const ir::Uses &uses, Builder &b) {
   Op *probing = pair.operands[0];
   Op *built = pair.operands[1];
   for (int side = 0; side < 2 && pair.comparison == Comparison::Equal; ++side) {
-    if (Route route = routeFromOrderStep(built, uses); route.origin)
+    if (Route route = routeFromFarStep(built, uses);
+        route.origin && !ir::isAncestorAxis(route.origin->axis))
       return probeByOrder(probing, route, b);
     std::swap(probing, built);
   }

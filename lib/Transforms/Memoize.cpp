@@ -1,14 +1,9 @@
 // Remembers what is computed from a parent or an ancestor, since all the nodes below it would
 // compute the same. Without this, `k[count(../k) > 1]` is quadratic in the number of siblings.
-#include "lib/Transforms/Rewrite.h"
+#include "lib/Transforms/Routes.h"
 
 namespace xpathc::transforms {
 namespace {
-
-bool readsAllNodes(const Op &op) {
-  return op.is(Opcode::Count) || op.is(Opcode::Exists) || op.is(Opcode::ValueTable) ||
-         (op.opcode >= Opcode::Sum && op.opcode <= Opcode::Greatest);
-}
 
 bool readsFirstNode(const Op &op) {
   return op.opcode >= Opcode::Rank && op.opcode <= Opcode::NamespaceUri;
@@ -20,25 +15,37 @@ bool boundsSlice(const Op &op, const ir::Uses &uses) {
   return !users.empty() && users[0]->is(Opcode::Slice) && users[0]->input() == op.input();
 }
 
+Op *firstOf(Builder &b, Op *nodes, ir::FlagSet direction = {}) {
+  Op *one = b.constant(1.0);
+  return b.create(Opcode::Slice, {nodes, one, one}, direction);
+}
+
+/// The nearest of a node's ancestors of some kind decides all the others.
+Op *keyOf(Builder &b, Op *origin) {
+  return origin->properties.single ? origin : firstOf(b, origin, {Flag::Reverse});
+}
+
 } // namespace
 
 void memoize(ir::Plan &plan, const PassOptions &) {
   ir::Uses uses(plan);
   rewrite(plan, [&](Op &op, Builder &b) -> Op * {
-    if ((!readsAllNodes(op) && !readsFirstNode(op)) || boundsSlice(op, uses))
+    // A memo holds no string, so for the value of a first node it holds the node.
+    bool keepsNode = readsFirstNode(op);
+    bool isKept =
+        op.type == ir::Type::Bool || op.type == ir::Type::Number || op.is(Opcode::ValueTable);
+    if ((!keepsNode && !isKept) || op.operands.empty() || boundsSlice(op, uses))
       return nullptr;
-    Route route = routeFromAncestor(op.input(), uses);
+    Route route = routeFromAncestors(keepsNode ? op.input() : &op, uses);
     if (!route.origin)
       return nullptr;
+
     auto compute = [&] {
-      Op *nodes = route.replay(b, route.origin);
-      if (readsAllNodes(op))
-        return b.create(op.opcode, {nodes});
-      Op *one = b.constant(1.0);
-      return b.create(Opcode::Slice, {nodes, one, one});
+      Op *value = route.replay(b, route.origin);
+      return keepsNode ? firstOf(b, value) : value;
     };
-    Op *memo = b.branches(Opcode::Memo, {route.origin}, {compute});
-    return readsAllNodes(op) ? memo : b.create(op.opcode, {memo});
+    Op *memo = b.branches(Opcode::Memo, {keyOf(b, route.origin)}, {compute});
+    return keepsNode ? b.create(op.opcode, {memo}) : memo;
   });
 }
 

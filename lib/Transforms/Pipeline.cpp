@@ -8,6 +8,7 @@ namespace transforms {
 // Each is in the file of its name.
 void fold(ir::Plan &, const PassOptions &);
 void joinOnValues(ir::Plan &, const PassOptions &);
+void foldAlongAxes(ir::Plan &, const PassOptions &);
 void memoize(ir::Plan &, const PassOptions &);
 void hoist(ir::Plan &, const PassOptions &);
 void minimizeTwigs(ir::Plan &, const PassOptions &);
@@ -25,6 +26,7 @@ std::span<const Pass> pipeline() {
   static constexpr Pass passes[] = {
       {"fold", "fold constants and empty sets", fold},
       {"join-on-values", "compare sets through hash tables, or by their extremes", joinOnValues},
+      {"fold-along-axes", "keep running sums and extremes along the order axes", foldAlongAxes},
       {"memoize", "compute once what many nodes ask of one ancestor", memoize},
       {"hoist", "move what does not vary out of loops", hoist},
       {"minimize-twigs", "drop branches that other branches imply", minimizeTwigs},
@@ -41,7 +43,7 @@ std::span<const Pass> pipeline() {
 
 void runPass(const Pass &pass, ir::Plan &plan, const PassOptions &options) {
   pass.run(plan, options);
-  transforms::removeUnused(plan);
+  transforms::removeUnused(plan.body);
   ir::verify(plan);
 }
 

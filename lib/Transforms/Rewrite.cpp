@@ -1,7 +1,6 @@
 // Rebuilds regions operator by operator, or chain by chain.
 #include "lib/Transforms/Rewrite.h"
 
-#include "xpathc/IR/Axes.h"
 #include "xpathc/IR/OpInfo.h"
 
 #include <algorithm>
@@ -64,13 +63,6 @@ void keepUsed(ir::Region &region, std::unordered_set<const Op *> &used) {
   std::erase_if(region.ops, isUnused);
 }
 
-bool goesUp(const Op *nodes) {
-  while (nodes->is(Opcode::Slice) || nodes->is(Opcode::Filter))
-    nodes = nodes->input();
-  bool moves = nodes->is(Opcode::Walk) || nodes->is(Opcode::Step);
-  return moves && (nodes->axis == Axis::Parent || ir::isAncestorAxis(nodes->axis));
-}
-
 } // namespace
 
 void rewrite(ir::Plan &plan, const Rule &rule) {
@@ -131,69 +123,13 @@ void rewriteChains(ir::Plan &plan, const std::function<void(Chain &, Builder &)>
   Rewriter(plan, place).run(plan.body);
 }
 
-void removeUnused(ir::Plan &plan) {
+void removeUnused(ir::Region &region) {
   std::unordered_set<const Op *> used;
-  keepUsed(plan.body, used);
-}
-
-Op *clone(Builder &b, const Op &op, std::unordered_map<const Op *, Op *> &substitutes) {
-  Op copy = op;
-  for (Op *&operand : copy.operands)
-    if (auto found = substitutes.find(operand); found != substitutes.end())
-      operand = found->second;
-  copy.regions.clear();
-
-  std::vector<Builder::Body> bodies;
-  for (const ir::Region &region : op.regions) {
-    bodies.emplace_back([&](Builder::Arguments arguments) {
-      for (size_t index = 0; index < arguments.size(); ++index)
-        substitutes[region.arguments[index]] = arguments[index];
-      for (const Op *inner : region.ops)
-        clone(b, *inner, substitutes);
-      return nullptr;
-    });
-  }
-  Op *created = b.create(std::move(copy), bodies);
-  return substitutes[&op] = created;
+  keepUsed(region, used);
 }
 
 bool isPlainJoin(const Op &op) {
   return op.is(Opcode::SemiJoin) && op.terms.size() == 1 && !op.terms[0].negated;
-}
-
-Op *Route::replay(Builder &b, Op *from) const {
-  std::unordered_map<const Op *, Op *> substitutes{{origin, from}};
-  for (Op *move : moves) {
-    // What an earlier replay has left unused would otherwise double with each level of nesting.
-    std::unordered_set<const Op *> used;
-    for (ir::Region &region : move->regions)
-      keepUsed(region, used);
-    // The bounds of a slice may count its input.
-    for (const Op *bound : std::span(move->operands).subspan(1))
-      if (bound->is(Opcode::Count) && bound->input() == move->input())
-        clone(b, *bound, substitutes);
-    from = clone(b, *move, substitutes);
-  }
-  return from;
-}
-
-Route routeFromAncestor(Op *nodes, const ir::Uses &uses) {
-  auto isLast = [](const Op *op) {
-    return op->is(Opcode::Slice) && op->operands[1] == op->operands[2] &&
-           op->operands[1]->is(Opcode::Count) && op->operands[1]->input() == op->input();
-  };
-  Route route;
-  bool fansOut = false;
-  for (; !(nodes->properties.single && goesUp(nodes)); nodes = nodes->input()) {
-    if (nodes->operands.empty() || !holdsNodes(nodes->input()->type) ||
-        !(uses.variesOnlyWithInput(nodes) || isLast(nodes)))
-      return {};
-    fansOut |= !nodes->properties.single;
-    route.moves.push_back(nodes);
-  }
-  std::ranges::reverse(route.moves);
-  route.origin = fansOut && uses.neededDepthOf(nodes) > 0 ? nodes : nullptr;
-  return route;
 }
 
 } // namespace xpathc::transforms

@@ -35,29 +35,13 @@ struct Chain {
 };
 
 /// Lets the rule change each chain, and then links it up again. A stream with no selections on it
-/// is a chain too. The rule returns nothing, and learns the new last operator through `linked`.
+/// is a chain too. `linked` then gets its new last operator.
 void rewriteChains(ir::Plan &plan, const std::function<void(Chain &, Builder &)> &rule,
                    const std::function<void(Op *top)> &linked = {});
 
-void removeUnused(ir::Plan &plan);
-
-/// A copy of `op`, regions and all, with the values in `substitutes` in place of their keys.
-Op *clone(Builder &b, const Op &op, std::unordered_map<const Op *, Op *> &substitutes);
+void removeUnused(ir::Region &region);
 
 /// Whether it is a semi_join with one term, which is not negated.
 bool isPlainJoin(const Op &op);
-
-/// In a chain of operators that each take the one before, the first, and the rest in order.
-struct Route {
-  Op *origin = nullptr;
-  std::vector<Op *> moves;
-
-  /// The same moves from another origin.
-  Op *replay(Builder &b, Op *from) const;
-};
-
-/// The route to `nodes` from a single node that is shared by many turns of the loop, as `..` is by
-/// all siblings. Its origin is null if there is none.
-Route routeFromAncestor(Op *nodes, const ir::Uses &uses);
 
 } // namespace xpathc::transforms

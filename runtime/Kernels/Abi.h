@@ -9,8 +9,11 @@ namespace xpathc {
 class MemoTable;
 class NestingIndex;
 class RegexCache;
+class RunningFold;
 class SiblingIndex;
 class ValueTable;
+
+enum class Fold : uint8_t { Sum, Least, Greatest };
 
 /// A node's position among its siblings in a list, and how many of those there are.
 struct SiblingRanks {
@@ -25,6 +28,7 @@ NodeList *xpathc_new_list(Frame *frame);
 MemoTable *xpathc_new_memo(Frame *frame);
 NestingIndex *xpathc_new_nesting_index(Frame *frame);
 RegexCache *xpathc_new_regex(Frame *frame);
+RunningFold *xpathc_new_fold(Frame *frame);
 SiblingIndex *xpathc_new_sibling_index(Frame *frame);
 ValueTable *xpathc_new_table(Frame *frame);
 
@@ -59,6 +63,12 @@ void xpathc_append_before(NestingIndex *index, uint32_t axis, NodeId node, uint3
                           uint32_t count, NodeList *list);
 void xpathc_append_ancestors(NestingIndex *index, uint32_t axis, NodeId node, NodeId floor,
                              NodeList *list);
+
+// Sums and extremes along those axes. `kind` is a Fold.
+void xpathc_clear_fold(RunningFold *fold);
+void xpathc_add_to_fold(RunningFold *fold, double value);
+void xpathc_build_fold(RunningFold *fold, const NodeList *nodes, uint32_t axis, uint32_t kind);
+double xpathc_fold_at(RunningFold *fold, NodeId node, NodeId parent);
 
 // Tables of values. A group is a table within the table.
 void xpathc_clear_table(ValueTable *table);

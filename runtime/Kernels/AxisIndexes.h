@@ -41,9 +41,15 @@ public:
   /// Appends, in document order, the ancestors whose ids are `floor` or more.
   void appendAncestors(Axis axis, NodeId node, NodeId floor, OwnedList &list);
 
-private:
   static constexpr uint32_t noRow = UINT32_MAX;
 
+  /// The row of the first node on the axis, or `noRow`.
+  uint32_t nearest(Axis axis, NodeId node);
+  uint32_t rowAbove(uint32_t row) const { return links_[row].up; }
+  /// The row that is the `index`th to end.
+  uint32_t closingRow(uint32_t index) const { return closingRows_[index]; }
+
+private:
   struct Links {
     uint32_t up;      ///< The nearest ancestor.
     uint32_t top;     ///< The outermost ancestor, or itself.
@@ -57,7 +63,6 @@ private:
   };
 
   Cut cutAt(Axis axis, NodeId node);
-  uint32_t nearest(Axis axis, NodeId node);
   uint32_t next(Axis axis, NodeId node, uint32_t row) const;
 
   NodeList rows_;

@@ -9,6 +9,7 @@ xpathc_library(Kernels
     Numbers.cpp
     Regex.cpp
     Runner.cpp
+    RunningFold.cpp
     Search.cpp
     Strings.cpp
     Tables.cpp

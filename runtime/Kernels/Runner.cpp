@@ -114,6 +114,8 @@ NestingIndex *xpathc_new_nesting_index(Frame *frame) {
 
 RegexCache *xpathc_new_regex(Frame *frame) { return Runner::of(frame).scratch().regexes.take(); }
 
+RunningFold *xpathc_new_fold(Frame *frame) { return Runner::of(frame).scratch().folds.take(); }
+
 SiblingIndex *xpathc_new_sibling_index(Frame *frame) {
   return Runner::of(frame).scratch().siblingIndexes.take();
 }

@@ -4,6 +4,7 @@
 #include "runtime/Kernels/AxisIndexes.h"
 #include "runtime/Kernels/Lists.h"
 #include "runtime/Kernels/Regex.h"
+#include "runtime/Kernels/RunningFold.h"
 #include "runtime/Kernels/Tables.h"
 
 #include <memory>
@@ -35,6 +36,7 @@ struct Scratch {
     memos.rewind();
     nestingIndexes.rewind();
     regexes.rewind();
+    folds.rewind();
     siblingIndexes.rewind();
     tables.rewind();
   }
@@ -43,6 +45,7 @@ struct Scratch {
   Pool<MemoTable> memos;
   Pool<NestingIndex> nestingIndexes;
   Pool<RegexCache> regexes;
+  Pool<RunningFold> folds;
   Pool<SiblingIndex> siblingIndexes;
   Pool<ValueTable> tables;
   std::vector<Column<uint8_t>> clearedMarks;

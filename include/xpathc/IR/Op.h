@@ -48,6 +48,8 @@ enum class Flag : uint8_t {
   IfOverflow,  ///< semi_join: a label_filter has settled it, but for nodes whose label is 0.
   PerParent,   ///< position_filter, key_table: each parent's children are a group of their own.
   Reverse,     ///< position_filter, slice: positions count from the last node.
+  Least,       ///< running: it keeps the least number, and not the sum.
+  Greatest,    ///< running: it keeps the greatest.
 };
 
 class FlagSet {

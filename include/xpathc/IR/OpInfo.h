@@ -62,7 +62,7 @@ inline constexpr std::string_view typeNames[] = {
 inline constexpr std::string_view comparisonNames[] = {"eq", "ne", "lt", "le", "gt", "ge"};
 inline constexpr std::string_view flagNames[] = {
     "flat", "sparse", "stackless", "marks", "gallop_kept", "gallop_other", "if_overflow",
-    "per_parent", "reverse"};
+    "per_parent", "reverse", "least", "greatest"};
 // clang-format on
 
 inline constexpr std::string_view mnemonics[] = {
