@@ -1,0 +1,98 @@
+// The xpathc-bench command: one subcommand for each suite.
+#include "tools/xpathc-bench/Suites.h"
+#include "xpathc/Error.h"
+
+#include <CLI/CLI.hpp>
+
+#include <iostream>
+
+using namespace xpathc::bench;
+
+namespace {
+
+void addGeneratorOptions(CLI::App &command, WorkloadOptions &options) {
+  command.add_option("--document", options.generator, "The kind of document to generate")
+      ->check(CLI::IsMember(generatorNames()));
+  command.add_option("--size", options.bytes, "About how large it is, such as 100MB")
+      ->transform(CLI::AsSizeValue(true));
+  command.add_option("--seed", options.seed, "The same seed gives the same document");
+}
+
+CLI::App &addSuite(CLI::App &app, const char *name, const char *summary, Options &options) {
+  CLI::App &suite = *app.add_subcommand(name, summary);
+  addGeneratorOptions(suite, options.workload);
+  suite.add_option("--file", options.workload.file, "Use this document, and generate none")
+      ->check(CLI::ExistingFile)
+      ->excludes("--size", "--seed");
+  suite.add_option("--queries", options.workload.queryFile,
+                   "One query a line, or TSV with the columns id, query and maybe class and count");
+  suite.add_option("--only", options.workload.only, "The ids or classes of the queries to run")
+      ->delimiter(',');
+  suite.add_option("--runs", options.effort.runs, "Report the fastest of this many runs")
+      ->check(CLI::PositiveNumber);
+  suite
+      .add_option("--budget", options.effort.budget, "Repeat a query for at most this many seconds")
+      ->check(CLI::NonNegativeNumber);
+  suite.add_option("--timeout", options.effort.timeout, "Give up on a run after this many seconds")
+      ->check(CLI::PositiveNumber);
+  suite.add_flag("--tsv", options.tsv, "Print only the queries' figures, separated by tabs");
+  return suite;
+}
+
+void addQueryOptions(CLI::App &suite, Options &options) {
+  XpathcOptions &xpathc = options.xpathc;
+  suite.add_option("--skip", options.skippedPeers, "Leave out these peers")
+      ->delimiter(',')
+      ->check(CLI::IsMember({"pugixml", "libxml2"}));
+  suite
+      .add_option_function<int>(
+          "-O", [&](int level) { xpathc.optimizesCode = level == 2; }, "How hard LLVM works")
+      ->check(CLI::IsMember({0, 2}))
+      ->default_str("2");
+  suite.add_flag_callback(
+      "--no-statistics", [&] { xpathc.statistics = false; }, "Compile for any document");
+  suite.add_flag_callback("--no-cpl", [&] { xpathc.primeLabels = false; }, "Use no prime labels");
+}
+
+int run(int argc, char **argv) {
+  CLI::App app("Times xpathc beside other XPath engines. A ratio is the peer's figure over ours.");
+  app.footer("Where answers differ no time is reported, and the exit status is 1.");
+  app.require_subcommand(1);
+  app.option_defaults()->always_capture_default();
+
+  Options options;
+  CLI::App &queries = addSuite(app, "queries", "Time queries on a loaded document", options);
+  addQueryOptions(queries, options);
+  CLI::App &process = addSuite(app, "process", "Time whole processes, from file to count", options);
+  process.add_option("--threads", options.threads, "For xpathc, which takes all cores by default");
+
+  std::string output;
+  CLI::App &generate = *app.add_subcommand("generate", "Only write a generated document");
+  addGeneratorOptions(generate, options.workload);
+  generate.add_option("-o,--output", output, "The file to write")->required();
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError &error) {
+    return app.exit(error) == 0 ? 0 : 2;
+  }
+  if (generate) {
+    writeDocument(options.workload, output);
+    return 0;
+  }
+  bool isComplete = queries ? runQuerySuite(options) : runProcessSuite(options);
+  return isComplete ? 0 : 1;
+}
+
+} // namespace
+
+int main(int argc, char **argv) {
+  try {
+    return run(argc, argv);
+  } catch (const xpathc::Error &error) {
+    std::cerr << error.report();
+  } catch (const std::exception &error) {
+    std::cerr << "xpathc-bench: error: " << error.what() << '\n';
+  }
+  return 2;
+}
