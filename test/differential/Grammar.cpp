@@ -224,6 +224,8 @@ const Grammar idioms = {
         {1, "%near %comparison max(%shared)", "compare-numbers(%1, '%2', max(%3))"},
         {3, "count(%shared) %comparison %bound"}, {1, "sum(%shared) > 3"},
         {2, "count(%ordered) %comparison %bound"}, {1, "count(. | %shared) = 1"},
+        {2, "%total %comparison %bound"},
+        {2, "%near %order %ordered", "compare-numbers(%1, '%2', %3)"},
         {1, ". is %shared", "rank(.) = rank(%1)"},
         {1, "name(%shared) = name()", "name(sorted(%1)[1]) = name()"},
         {1, "contains(%shared, %near)", "contains(string(%1), string(%2))"},
@@ -234,6 +236,9 @@ const Grammar idioms = {
         {1, "%orderAxis::%elementTest/%path", "each(%1::%2, {%3})"},
         {2, "following::%elementTest/%near",
             "each(following::%1 | owner()/descendant::%1, {%2})"}}},
+    {"total", {
+        {2, "sum(%ordered)"}, {1, "count(%ordered)"}, {1, "min(%ordered)"}, {1, "max(%ordered)"},
+        {1, "avg(%ordered)", "(sum(%1) div count(%1))"}}},
     {"keys", {
         {3, "//%name/%near", "each(/, {each(//%1, {%2})})"},
         {1, "//%name[%predicate]/@y", "each(/, {//%1[%2]/@y})"},
@@ -266,7 +271,8 @@ const Grammar rows = {
         {8, "%variable"}, {2, "%range"}, {2, "count(%range)"}, {1, "string(%range)"},
         {1, "boolean(%condition)"}, {1, "distinct-values(%range)"}, {1, "%any"}}},
     {"column", {
-        {2, "%near"}, {8, "%any"}, {1, "boolean(%idiom)"}, {1, "%shared"}, {1, "%ordered"}}},
+        {2, "%near"}, {8, "%any"}, {1, "boolean(%idiom)"}, {1, "%shared"}, {1, "%ordered"},
+        {2, "%total"}}},
 };
 
 // clang-format on

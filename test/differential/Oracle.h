@@ -12,7 +12,8 @@
 
 namespace xpathc::differential {
 
-/// Nothing, if it would take too long. The limit counts steps, so it is the same on every machine.
+/// Nothing, if more than one answer is right or if it would take too long. That limit counts steps,
+/// so it is the same on every machine.
 std::optional<Answer> askOracle(const OracleDocument &document, const Query &query);
 
 } // namespace xpathc::differential
