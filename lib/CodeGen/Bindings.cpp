@@ -43,6 +43,16 @@ Ptr<const PathId> Bindings::paths(const NodeTest &test) {
   return once([&] { return streamAddress(test).get(&Stream::path); });
 }
 
+Ptr<const IndexTree> Bindings::indexTree(const NodeTest &test) {
+  return get(&Frame::indexTrees).at(slotOf(manifest_.indexTrees, test));
+}
+
+void Bindings::forEachChild(U32 id, const std::function<void(U32 child)> &visit) {
+  manifest_.needsChildDirectory = true;
+  Ptr<const uint32_t> first = get(&Frame::firstChild);
+  countUp(first[id], first[id + 1], [&](U32 index) { visit(get(&Frame::children)[index]); });
+}
+
 DivisorValue Bindings::divisor(const std::vector<NodeTest> &names) {
   return once([&] {
     Ptr<const Divisor> divisor = frame_.get(&Frame::divisors).at(slotOf(manifest_.divisors, names));

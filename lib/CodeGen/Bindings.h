@@ -3,6 +3,7 @@
 
 #include "lib/CodeGen/Nodes.h"
 #include "runtime/Kernels/Manifest.h"
+#include "runtime/Store/IndexTree.h"
 #include "runtime/Store/PrimeIndex.h"
 
 namespace xpathc::codegen {
@@ -27,11 +28,14 @@ public:
 
   List stream(const NodeTest &test);
   Ptr<const PrimeLabel> labels(const NodeTest &test);
+  Ptr<const IndexTree> indexTree(const NodeTest &test);
   Ptr<const PathId> paths(const NodeTest &test);
   DivisorValue divisor(const std::vector<NodeTest> &names);
   Ptr<const Cell> variable(const VariableSlot &slot);
 
   Node node(U32 id) const { return {id, get(&Frame::end), get(&Frame::parent), id}; }
+  /// The children of a node, as ids.
+  void forEachChild(U32 id, const std::function<void(U32 child)> &visit);
   Bool hasKind(U32 id, KindSet kinds) const;
   Bool passes(U32 id, const NodeTest &test);
 

@@ -5,12 +5,16 @@ xpathc_library(CodeGen
     Cursor.cpp
     Emitter.cpp
     Generator.cpp
+    IndexTreeSearch.cpp
     Manifest.cpp
     Navigation.cpp
     Nodes.cpp
     OrderJoin.cpp
     Output.cpp
+    PartialJoin.cpp
     Positions.cpp
+    Rows.cpp
+    RowTables.cpp
     Scalars.cpp
     Scan.cpp
     SemiJoin.cpp
@@ -19,6 +23,9 @@ xpathc_library(CodeGen
     StreamFilter.cpp
     Strings.cpp
     Tables.cpp
+    TwigJoin.cpp
+    TwigPrime.cpp
+    TwigStack.cpp
     Walk.cpp
   USES xpathcIR xpathcKernels)
 xpathc_use_llvm(xpathcCodeGen core transformutils)

@@ -10,8 +10,9 @@ enum class Search : uint8_t { Linear, Exponential };
 
 class Cursor {
 public:
-  Cursor(const Generator &g, List list, Var<uint32_t> row)
-      : list(list), row(row), vectorize_(g.options.vectorize) {}
+  /// `nodes` is the set that the list holds.
+  Cursor(const Generator &g, const Op *nodes, List list, Var<uint32_t> row)
+      : list(list), row(row), g_(g), nodes_(nodes) {}
 
   Node node() const { return list.at(*row); }
   U32 start() const { return list.start[*row]; }
@@ -26,6 +27,12 @@ public:
   /// Like `skipTo`, in either direction.
   void locate(U32 id) const;
 
+  /// How many of the sorted `values` are less than `key`, by exponential search from `guess`.
+  U32 search(Ids values, U32 size, U32 key, U32 guess) const;
+
+  /// Counts one label as read.
+  void tally() const { g_.counters.add(nodes_, Counter::Labels, 1); }
+
   /// The next id. It does not wrap around at `noNode`.
   static U32 after(U32 id) { return min(id, maxNodeCount) + 1; }
 
@@ -35,7 +42,8 @@ public:
 private:
   void skipBelow(Ids column, U32 key, Search search) const;
 
-  bool vectorize_;
+  const Generator &g_;
+  const Op *nodes_;
 };
 
 } // namespace xpathc::codegen

@@ -36,9 +36,10 @@ std::shared_ptr<const uint32_t> SlotPool::take() {
   return slots_.emplace_back(std::make_shared<const uint32_t>(slots_.size()));
 }
 
-Generator::Generator(const ir::Plan &plan, const CodeGenOptions &options, Manifest &manifest)
-    : options(options), uses(plan), bindings(manifest), resultCount("results", 0),
-      finished("finished"), shape(manifest.shape) {}
+Generator::Generator(const ir::Plan &plan, const CodeGenOptions &options, GeneratedCode &code)
+    : options(options), uses(plan), bindings(code.manifest),
+      counters(bindings, options.count ? &code.counters : nullptr), resultCount("results", 0),
+      finished("finished"), shape(code.manifest.shape) {}
 
 void Generator::emitPlan(const ir::Plan &plan) {
   for (const Op *op : plan.body.ops) {
@@ -75,7 +76,8 @@ void Generator::emitTurn(const ir::Region &region, std::initializer_list<Value> 
 }
 
 void Generator::emit(const Op &op) {
-  if (op.is(Opcode::Yield))
+  // Rows are always fused into their one user.
+  if (op.is(Opcode::Yield) || op.type == ir::Type::Rows)
     return;
   if (op.type == ir::Type::None)
     emitOutput(*this, op);
@@ -118,7 +120,7 @@ GeneratedCode generateCode(const ir::Plan &plan, llvm::Module &module,
                            const CodeGenOptions &options) {
   GeneratedCode code{describe(plan)};
   codegen::Emitter emitter(module, options.symbol);
-  codegen::Generator(plan, options, code.manifest).emitPlan(plan);
+  codegen::Generator(plan, options, code).emitPlan(plan);
   emitter.finish();
   code.imports = emitter.imports();
   return code;

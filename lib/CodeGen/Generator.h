@@ -4,8 +4,7 @@
 // its user's loop, unless it is stored: gathered into a list where it is defined.
 #pragma once
 
-#include "lib/CodeGen/Bindings.h"
-#include "xpathc/CodeGen/CodeGen.h"
+#include "lib/CodeGen/Counters.h"
 #include "xpathc/IR/Uses.h"
 
 namespace xpathc::codegen {
@@ -24,8 +23,8 @@ struct Siblings {
   List rows;
 };
 
-using Value = std::variant<std::monostate, Bool, Number, String, Node, List, Table, Siblings,
-                           Ptr<NestingIndex>, Ptr<RunningFold>>;
+using Value = std::variant<std::monostate, Bool, Number, String, Node, List, Range, Ptr<NodeList>,
+                           Table, Siblings, Ptr<NestingIndex>, Ptr<RunningFold>>;
 
 /// Numbers bitmaps so that two which are in use at the same time differ.
 class SlotPool {
@@ -39,7 +38,7 @@ private:
 
 class Generator {
 public:
-  Generator(const ir::Plan &plan, const CodeGenOptions &options, Manifest &manifest);
+  Generator(const ir::Plan &plan, const CodeGenOptions &options, GeneratedCode &code);
 
   void emitPlan(const ir::Plan &plan);
 
@@ -60,6 +59,7 @@ public:
   const CodeGenOptions &options;
   ir::Uses uses;
   Bindings bindings;
+  Counters counters;
   SlotPool clearedMarks;
   SlotPool cleanMarks;
 
@@ -151,6 +151,9 @@ Value emitBranches(Generator &g, const Op &op);
 // Tables.cpp
 Value emitTableOp(Generator &g, const Op &op);
 void forEachDistinct(Generator &g, const Op &distinct, const Consumer &consume);
+
+// Rows.cpp
+void emitRowLoop(Generator &g, const Op &loop);
 
 // Output.cpp
 void emitOutput(Generator &g, const Op &op);

@@ -25,6 +25,7 @@ std::vector<const Op *> valuesReadBy(const Op &op) {
   case Opcode::SomePair:
     return {op.operands[0], op.operands[1]};
   case Opcode::KeyTable:
+  case Opcode::Running:
     return {op.regions[0].yielded()};
   default:
     return {};
@@ -42,7 +43,7 @@ void addNeeds(const Op &op, Manifest &manifest) {
     projection.attributes |= term.child.kinds == kindSet(NodeKind::Attribute);
   projection.attributes |= op.is(Opcode::Id);
   for (const Op *nodes : valuesReadBy(op))
-    projection.text |= nodes->properties.mayBe(anyKind & ~attachedKinds);
+    projection.text |= holdsNodes(nodes->type) && nodes->properties.mayBe(anyKind & ~attachedKinds);
 }
 
 void describeOutput(const Op &op, Manifest &manifest) {

@@ -55,6 +55,11 @@ protected:
 
   virtual void catchUp(const Node &node) = 0;
 
+  void mark(U32 parent) const {
+    parents.add(parent);
+    spec.g.counters.add(&spec.join, Counter::Entries, 1);
+  }
+
   /// Attributes and the root have no siblings.
   void whenChild(const Node &node, const Op *set, const Body &body) const {
     if (set->properties.mayBe(anyKind & ~childKinds))
@@ -75,7 +80,7 @@ public:
 private:
   void catchUp(const Node &node) override {
     other_.forEachBefore(node.id, [&](const Node &earlier) {
-      whenChild(earlier, spec.other, [&] { parents.add(earlier.parent()); });
+      whenChild(earlier, spec.other, [&] { mark(earlier.parent()); });
     });
   }
 
@@ -98,7 +103,7 @@ private:
     others.forEachBackward([&](const Node &node) {
       whenChild(node, spec.other, [&] {
         when(!parents.has(node.parent()), [&] { lastChildren.push(node); });
-        parents.add(node.parent());
+        mark(node.parent());
       });
     });
     return lastChildren.finish();

@@ -53,6 +53,8 @@ void emitOutput(Generator &g, const Op &op) {
     forEachPosition(g, op, [&](const Node &node, Number position, Number size) {
       g.emitTurn(op.regions[0], {node, position, size});
     });
+  else if (op.is(Opcode::ForEachRow))
+    emitRowLoop(g, op);
   else if (op.is(Opcode::When))
     when(g.valueOf<Bool>(op.input()), [&] { g.emitRegion(op.regions[0]); });
   else if (g.shape == ResultShape::Nodes)

@@ -97,7 +97,7 @@ Number emitArithmetic(Generator &g, const Op &op) {
 
 /// The string that `read` gives for the first node, or the empty string.
 String ofFirstNode(Generator &g, const Op &op, const std::function<String(const Node &)> &read) {
-  if (op.input()->is(Opcode::Argument))
+  if (op.input()->isNodeAtHand())
     return read(g.valueOf<Node>(op.input()));
   StringVar value;
   withFirst(g, op.input(), [&](const Node &node) { value.set(read(node)); });

@@ -22,10 +22,6 @@ private:
   const ir::Region &body_;
 };
 
-bool filtersStream(const Op *op) {
-  return op->is(Opcode::LabelFilter) || op->is(Opcode::PathFilter) || op->is(Opcode::RangeFilter);
-}
-
 } // namespace
 
 /// The selections, in the order in which they apply.
@@ -34,7 +30,7 @@ struct Scan::Chain {
     // A stored list has no labels, so a filter on them goes back to the stream.
     for (bool needsStream = false; isSelection(*source) && (needsStream || !g.isStored(source));
          source = source->input()) {
-      needsStream = filtersStream(source);
+      needsStream = isStreamFilter(*source);
       if (source->is(Opcode::RangeFilter))
         ranges.push_back(source->ranges[0]);
       else
@@ -54,11 +50,11 @@ void Condition::skip(Scan &scan) { scan.next(); }
 Scan::Scan(Generator &g, const Op *nodes) : Scan(g, Chain(g, nodes)) {}
 
 Scan::Scan(Generator &g, const Chain &chain)
-    : cursor_(g, listOf(g, chain.source), {"row", 0}), isListFlat_(chain.source->properties.flat),
-      accepted_("accepted", noNode) {
+    : g_(g), source_(chain.source), cursor_(g, source_, listOf(g, source_), {"row", 0}),
+      streamFilters_(chain.streamFilters), accepted_("accepted", noNode) {
   const List &list = cursor_.list;
   for (auto [first, last] : chain.ranges) {
-    cursor_.row.set(max(*cursor_.row, RUNTIME(count_less)(list.start, list.size, first, 0)));
+    cursor_.row.set(max(*cursor_.row, cursor_.search(list.start, list.size, first, 0)));
     lastId_ = std::min(last, lastId_.value_or(last));
   }
   if (!chain.streamFilters.empty())
@@ -68,8 +64,8 @@ Scan::Scan(Generator &g, const Chain &chain)
 
   const NodeTest *stream = chain.source->is(Opcode::Stream) ? &chain.source->test : nullptr;
   for (const Op *op : chain.conditions)
-    conditions_.push_back(op->is(Opcode::SemiJoin) ? makeSemiJoin(g, *op, stream)
-                                                   : std::make_unique<Predicate>(g, *op));
+    conditions_.emplace_back(op, op->is(Opcode::SemiJoin) ? makeSemiJoin(g, *op, stream)
+                                                          : std::make_unique<Predicate>(g, *op));
 }
 
 U32 Scan::position() const {
@@ -79,9 +75,16 @@ U32 Scan::position() const {
 
 U32 Scan::seek(U32 from, U32 limit, Search search) {
   cursor_.skipTo(from, search);
-  if (filter_ || !conditions_.empty())
+  if (filter_ || !conditions_.empty() || g_.counters.areOn())
     block("found",
           [&](Label found) { visit(limit, {}, [&](const Node &) { found.jump(); }, &accepted_); });
+  return position();
+}
+
+U32 Scan::seekAround(U32 id, U32 limit, Search search) {
+  block("found", [&](Label found) {
+    visit(limit, Around{id, search}, [&](const Node &) { found.jump(); }, &accepted_);
+  });
   return position();
 }
 
@@ -101,16 +104,24 @@ void Scan::visit(U32 limit, std::optional<Around> around, const Consumer &consum
       findPassingRow(rows, limit);
     Node node = cursor_.node();
     rows.exitIf(node.id >= limit);
+    if (!accepted)
+      cursor_.tally();
+    else if (g_.counters.areOn())
+      when(node.id != **accepted, [&] { cursor_.tally(); });
     if (around && blocks_)
       rows.again.jumpIf(node.end() <= around->id);
     if (filter_ && !blocks_)
       when(!filter_->passes(node.row), [&] { passOver([&] { next(); }); });
 
     block("member", [&](Label member) {
-      if (accepted && !conditions_.empty())
+      if (accepted && (!conditions_.empty() || g_.counters.areOn()))
         member.jumpIf(node.id == **accepted);
-      for (const std::unique_ptr<Condition> &condition : conditions_)
+      for (const Op *filter : streamFilters_)
+        g_.counters.add(filter, Counter::Rows, 1);
+      for (const auto &[op, condition] : conditions_) {
         when(!condition->test(node), [&] { passOver([&] { condition->skip(*this); }); });
+        g_.counters.add(op, Counter::Rows, 1);
+      }
       if (accepted)
         accepted->set(node.id);
     });

@@ -48,8 +48,15 @@ public:
   /// than `limit` only if there is one.
   U32 seek(U32 from, U32 limit, Search search);
 
+  /// Like `seek`, for the first member that ends after `id`.
+  U32 seekAround(U32 id, U32 limit, Search search);
+
+  const Op *source() const { return source_; }
+
   /// How to search the ends, given how to search the starts.
-  Search endSearch(Search search) const { return isListFlat_ ? search : Search::Linear; }
+  Search endSearch(Search search) const {
+    return source_->properties.flat ? search : Search::Linear;
+  }
 
 private:
   struct Around {
@@ -70,12 +77,14 @@ private:
              const Var<uint32_t> *accepted = nullptr);
   void findPassingRow(const Loop &rows, U32 limit) const;
 
+  const Generator &g_;
+  const Op *source_;
   Cursor cursor_;
-  bool isListFlat_;
   std::optional<NodeId> lastId_;
   std::optional<StreamFilter> filter_;
   std::optional<Blocks> blocks_;
-  std::vector<std::unique_ptr<Condition>> conditions_;
+  std::vector<const Op *> streamFilters_;
+  std::vector<std::pair<const Op *, std::unique_ptr<Condition>>> conditions_;
   Var<uint32_t> accepted_;
 };
 

@@ -86,6 +86,7 @@ public:
       other.cursor().skipTo(node.id + 1, spec.otherSearch());
       other.forEachBefore(*readUpTo_, [&](const Node &below) {
         parents_.add(below.parent());
+        spec.g.counters.add(&spec.join, Counter::Entries, 1);
         lastChild_.set(below.id);
       });
     });
@@ -155,6 +156,7 @@ public:
     when(other.cursor().start() < node.id, [&] {
       other.forEachAround(node.id, node.id, spec.otherSearch(), [&](const Node &outer) {
         stack_.push(*topStart_, *topEnd_, 0);
+        spec.g.counters.raise(&spec.join, Counter::Entries, *stack_.size());
         topStart_.set(outer.id);
         topEnd_.set(outer.end());
       });
@@ -177,7 +179,11 @@ class ParentMarksProbe : public Condition {
 public:
   explicit ParentMarksProbe(const ProbeSpec &spec)
       : parents_(spec.g), nodeCount_(spec.g.bindings.get(&Frame::nodeCount)) {
-    forEach(spec.g, spec.other, [&](const Node &node) { parents_.add(node.id); }, Order::Any);
+    auto mark = [&](const Node &node) {
+      parents_.add(node.id);
+      spec.g.counters.add(&spec.join, Counter::Entries, 1);
+    };
+    forEach(spec.g, spec.other, mark, Order::Any);
   }
 
   Bool test(const Node &node) override { return parents_.has(min(node.parent(), nodeCount_)); }

@@ -1,4 +1,5 @@
 // The ways to consume a set of nodes: one by one, counted, or as a list.
+#include "lib/CodeGen/Rows.h"
 #include "lib/CodeGen/Scan.h"
 
 #include "xpathc/IR/Axes.h"
@@ -82,6 +83,15 @@ void fillFromRuntime(Generator &g, const Op &op, Ptr<NodeList> list) {
                         g.bindings.variable({std::get<std::string>(op.literal), CellType::Nodes}));
 }
 
+List fill(Generator &g, const Op *nodes) {
+  ListWriter writer(g.frame());
+  if (makesList(*nodes))
+    writer.handOver([&] { fillFromRuntime(g, *nodes, writer.list()); });
+  else
+    forEach(g, nodes, [&](const Node &node) { writer.push(node); });
+  return writer.finish();
+}
+
 /// Runs `consume` on the nodes for which the region of a filter holds.
 void keepIf(Generator &g, const Op &filter, std::initializer_list<Value> arguments,
             const Consumer &consume) {
@@ -90,36 +100,8 @@ void keepIf(Generator &g, const Op &filter, std::initializer_list<Value> argumen
        [&] { consume(std::get<Node>(*arguments.begin())); });
 }
 
-} // namespace
-
-Collector::Collector(Generator &g)
-    : frame_(g.frame()), slot_(g.cleanMarks.take()),
-      marks_{once([&] { return RUNTIME(clean_marks)(frame_, *slot_); })}, writer_(frame_) {}
-
-void Collector::addNew(const Node &node) const {
-  marks_.add(node.id);
-  writer_.push(node);
-}
-
-void Collector::add(const Node &node) const {
-  when(!has(node), [&] { addNew(node); });
-}
-
-List Collector::finish() {
-  writer_.handOver([&] { RUNTIME(order_list)(frame_, writer_.list(), marks_.bytes); });
-  slot_.reset();
-  return writer_.finish();
-}
-
-void forEach(Generator &g, const Op *nodes, const Consumer &consume, Order order) {
-  if (g.isStored(nodes) || nodes->is(Opcode::Stream) || makesList(*nodes)) {
-    Range::of(listOf(g, nodes)).forEach(consume);
-    return;
-  }
-  if (needsScan(g, nodes)) {
-    Scan(g, nodes).forEachBefore(noNode, consume);
-    return;
-  }
+/// For the operators that neither scan a list nor make one.
+void produce(Generator &g, const Op *nodes, const Consumer &consume, Order order) {
   switch (nodes->opcode) {
   case Opcode::Argument:
     return consume(g.valueOf<Node>(nodes));
@@ -144,6 +126,52 @@ void forEach(Generator &g, const Op *nodes, const Consumer &consume, Order order
   default:
     return; // It is empty.
   }
+}
+
+bool isGroup(const Op *nodes) { return nodes->is(Opcode::Argument) && !nodes->isNodeAtHand(); }
+
+} // namespace
+
+Collector::Collector(Generator &g)
+    : frame_(g.frame()), slot_(g.cleanMarks.take()),
+      marks_{once([&] { return RUNTIME(clean_marks)(frame_, *slot_); })}, writer_(frame_) {}
+
+void Collector::addNew(const Node &node) const {
+  marks_.add(node.id);
+  writer_.push(node);
+}
+
+void Collector::add(const Node &node) const {
+  when(!has(node), [&] { addNew(node); });
+}
+
+List Collector::finish() {
+  writer_.handOver([&] { RUNTIME(order_list)(frame_, writer_.list(), marks_.bytes); });
+  slot_.reset();
+  return writer_.finish();
+}
+
+void forEach(Generator &g, const Op *nodes, const Consumer &consume, Order order) {
+  if (g.isStored(nodes) || nodes->is(Opcode::Stream) || makesList(*nodes) || isGroup(nodes)) {
+    rangeOf(g, nodes).forEach([&](const Node &node) {
+      g.counters.add(nodes, Counter::Labels, 1);
+      consume(node);
+    });
+    return;
+  }
+  if (needsScan(g, nodes)) {
+    Scan(g, nodes).forEachBefore(noNode, consume);
+    return;
+  }
+  if (nodes->is(Opcode::Holistic)) {
+    forEachMatch(g, *nodes, [&](const Row &row) { consume(row[0].node); });
+    return;
+  }
+  auto counted = [&](const Node &node) {
+    g.counters.add(nodes, Counter::Rows, 1);
+    consume(node);
+  };
+  produce(g, nodes, counted, order);
 }
 
 void withFirst(Generator &g, const Op *nodes, const Consumer &consume) {
@@ -190,14 +218,12 @@ Bool exists(Generator &g, const Op *nodes) {
 }
 
 List store(Generator &g, const Op *nodes) {
-  if (makesList(*nodes) && (nodes->is(Opcode::Union) || nodes->is(Opcode::FlatMap)))
-    return collect(g, *nodes);
-  ListWriter writer(g.frame());
+  bool isCollected = makesList(*nodes) && (nodes->is(Opcode::Union) || nodes->is(Opcode::FlatMap));
+  List list = isCollected ? collect(g, *nodes) : fill(g, nodes);
+  g.counters.raise(nodes, Counter::Entries, list.size);
   if (makesList(*nodes))
-    writer.handOver([&] { fillFromRuntime(g, *nodes, writer.list()); });
-  else
-    forEach(g, nodes, [&](const Node &node) { writer.push(node); });
-  return writer.finish();
+    g.counters.add(nodes, Counter::Rows, list.size);
+  return list;
 }
 
 List listOf(Generator &g, const Op *nodes) {
@@ -207,7 +233,7 @@ List listOf(Generator &g, const Op *nodes) {
 }
 
 bool isRange(const Generator &g, const Op *nodes) {
-  if (g.isStored(nodes) || nodes->is(Opcode::Stream) || makesList(*nodes))
+  if (g.isStored(nodes) || nodes->is(Opcode::Stream) || makesList(*nodes) || isGroup(nodes))
     return true;
   if (nodes->is(Opcode::Slice))
     return isRange(g, nodes->input());
@@ -215,6 +241,8 @@ bool isRange(const Generator &g, const Op *nodes) {
 }
 
 Range rangeOf(Generator &g, const Op *nodes) {
+  if (isGroup(nodes))
+    return g.valueOf<Range>(nodes);
   if (!g.isStored(nodes) && nodes->is(Opcode::Slice) && isRange(g, nodes))
     return sliceRange(g, *nodes);
   if (isDirectStep(g, *nodes))

@@ -16,7 +16,8 @@ Ptr<NestingIndex> nestingOf(Generator &g, const Op &step) {
 /// for the last context node, which is mostly near.
 Cursor fingerAt(Generator &g, const Op &step, U32 id) {
   const Op *candidates = step.operands[1];
-  Cursor cursor(g, listOf(g, candidates), once([] { return Var<uint32_t>("finger", 0); }));
+  Cursor cursor(g, candidates, listOf(g, candidates),
+                once([] { return Var<uint32_t>("finger", 0); }));
   if (!candidates->is(Opcode::Stream))
     cursor.row.set(min(*cursor.row, cursor.list.size));
   cursor.locate(id);
@@ -45,6 +46,7 @@ void stepToChildren(Generator &g, const Op &step, const Node &from, const Consum
     };
     when(node.parent() != from.id, skipChild);
     cursor.row.add(1);
+    cursor.tally();
     consume(node);
   });
 }
@@ -65,7 +67,7 @@ U32 siblingsParent(Generator &g, const Op *nodes, const Node &node) {
 }
 
 bool isDirectStep(const Generator &g, const Op &op) {
-  if (!op.is(Opcode::Step) || !op.input()->is(Opcode::Argument) || op.axis == Axis::Child ||
+  if (!op.is(Opcode::Step) || !op.input()->isNodeAtHand() || op.axis == Axis::Child ||
       g.isStored(&op))
     return false;
   // It may be emitted more than once, which must not emit its candidates more than once.
@@ -96,7 +98,7 @@ Range stepRange(Generator &g, const Op &step, const Node &from) {
     return {cursor.list, *cursor.row, *cursor.row + (cursor.start() == id).to<uint32_t>()};
   }
   Cursor first = fingerAt(g, step, from.id + !ir::includesSelf(step.axis));
-  Cursor last(g, first.list, {"last", *first.row});
+  Cursor last(g, step.operands[1], first.list, {"last", *first.row});
   last.skipTo(from.end(), Search::Exponential);
   return {first.list, *first.row, *last.row};
 }

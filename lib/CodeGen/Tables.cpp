@@ -24,18 +24,35 @@ Table emitValueTable(Generator &g, const Op &op) {
   return values;
 }
 
+/// Numbers are keys in their one printed form. NaN equals nothing, so it is no key.
+void withKey(Generator &g, const Op &table, String value, const std::function<void(String)> &use) {
+  if (!table.has(Flag::Numeric))
+    return use(value);
+  Number number = RUNTIME(parse_number)(value);
+  when(number == number, [&] { use(RUNTIME(format_number)(g.frame(), number)); });
+}
+
+/// The table refers to the strings that the region makes, so they are not freed.
 Table emitKeyTable(Generator &g, const Op &op) {
-  Table keys = newTable(g, op);
+  Table table = newTable(g, op);
   const ir::Region &body = op.regions[0];
+  const Op *keys = body.yielded();
   forEach(g, op.input(), [&](const Node &node) {
-    U32 group = op.has(Flag::PerParent) ? node.parent() : keys.group;
-    auto add = [&](const Node &key) {
-      RUNTIME(table_add_node)(keys.table, group, stringValueOf(g, body.yielded(), key), node.id,
-                              node.end());
+    U32 group = op.has(Flag::PerParent) ? node.parent() : table.group;
+    auto add = [&](String value) {
+      withKey(g, op, value, [&](String key) {
+        RUNTIME(table_add_node)(table.table, group, key, node.id, node.end());
+      });
+      g.counters.add(&op, Counter::Entries, 1);
     };
-    g.emitTurn(body, {node}, [&] { forEach(g, body.yielded(), add, Order::Any); });
+    g.define(body.arguments[0], node);
+    g.emitRegion(body);
+    if (holdsNodes(keys->type))
+      forEach(g, keys, [&](const Node &key) { add(stringValueOf(g, keys, key)); }, Order::Any);
+    else
+      add(g.valueOf<String>(keys));
   });
-  return keys;
+  return table;
 }
 
 /// Of all the nodes with a key, only the first to end and the last to start need a look.
@@ -59,8 +76,17 @@ Ptr<RunningFold> emitRunning(Generator &g, const Op &op) {
   const ir::Region &body = op.regions[0];
   ListWriter nodes(g.frame());
   forEach(g, op.input(), [&](const Node &node) {
-    g.emitTurn(body, {node});
-    RUNTIME(add_to_fold)(fold, g.valueOf<Number>(body.yielded()));
+    const Op *terms = body.yielded();
+    auto addValue = [&](const Node &source) {
+      RUNTIME(add_to_fold)(fold, *nodes.size(), source.id,
+                           RUNTIME(parse_number)(stringValueOf(g, terms, source)));
+    };
+    g.emitTurn(body, {node}, [&] {
+      if (holdsNodes(terms->type))
+        forEach(g, terms, addValue);
+      else
+        RUNTIME(add_to_fold)(fold, *nodes.size(), node.id, g.valueOf<Number>(terms));
+    });
     nodes.push(node);
   });
   nodes.finish();

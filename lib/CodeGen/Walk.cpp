@@ -46,6 +46,8 @@ void hopBack(Generator &g, const Node &from, const Visitor &visit) {
 }
 
 void walkChildren(Generator &g, const Op &walk, const Node &from, const Visitor &visit) {
+  if (walk.has(Flag::Directory))
+    return g.bindings.forEachChild(from.id, visit);
   block("children", [&](Label done) {
     hop(g, from.id + 1, from.end(), [&](U32 id) {
       if ((walk.test.kinds & childKinds) == 0)
@@ -69,6 +71,7 @@ void walkSiblings(Generator &g, Axis axis, const Node &from, const Visitor &visi
 void walkFrom(Generator &g, const Op &walk, const Node &from, bool tested,
               const Consumer &consume) {
   auto consumeIfPasses = [&](const Node &node) {
+    g.counters.add(&walk, Counter::Labels, 1);
     when(tested ? g.bindings.passes(node.id, walk.test) : Bool(true), [&] { consume(node); });
   };
   Visitor visit = [&](U32 id) { consumeIfPasses(g.bindings.node(id)); };

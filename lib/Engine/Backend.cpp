@@ -23,7 +23,7 @@ constexpr size_t largestOptimizedPlan = 400;
 
 size_t countOps(const ir::Plan &plan) {
   size_t count = 0;
-  forEachOp(plan.body, [&](const ir::Op &op) { count += 1 + op.terms.size(); });
+  forEachOp(plan.body, [&](const ir::Op &op) { count += 1 + op.terms.size() + op.pattern.size(); });
   return count;
 }
 
@@ -73,7 +73,8 @@ void verify(const llvm::Module &module) {
 
 } // namespace
 
-BackendOutput runBackend(const ir::Plan &plan, OptLevel level, Artifact artifact) {
+BackendOutput runBackend(const ir::Plan &plan, OptLevel level, Artifact artifact,
+                         CodeGenOptions options) {
   if (countOps(plan) > largestOptimizedPlan)
     level = OptLevel::O0;
   std::unique_ptr<llvm::TargetMachine> machine = makeMachine(level);
@@ -83,7 +84,8 @@ BackendOutput runBackend(const ir::Plan &plan, OptLevel level, Artifact artifact
   module.setTargetTriple(machine->getTargetTriple().str());
   module.setDataLayout(machine->createDataLayout());
 
-  BackendOutput output{generateCode(plan, module, {.vectorize = level == OptLevel::O2})};
+  options.vectorize = level == OptLevel::O2;
+  BackendOutput output{generateCode(plan, module, options)};
   verify(module);
 
   llvm::SmallString<0> bytes;

@@ -13,6 +13,7 @@ struct BackendOutput {
 };
 
 /// Compiles for the processor that this runs on. Thread-safe.
-BackendOutput runBackend(const ir::Plan &plan, OptLevel level, Artifact artifact);
+BackendOutput runBackend(const ir::Plan &plan, OptLevel level, Artifact artifact,
+                         CodeGenOptions options = {});
 
 } // namespace xpathc

@@ -3,8 +3,44 @@
 
 #include "lib/Engine/Backend.h"
 #include "lib/Engine/Jit.h"
+#include "xpathc/IR/Uses.h"
+#include "xpathc/Transforms/Cost.h"
 
 namespace xpathc {
+
+namespace {
+
+/// Estimates are rough, so another strategy must promise this share of the usual one's time.
+constexpr double requiredGain = 0.75;
+
+/// In nanoseconds. Planning again takes longer than a cheaper query than this could save.
+constexpr double cheapestWorthPlanning = 20'000;
+
+LoweredQuery planWith(const QueryText &query, LoweringOptions lowering, PassOptions passes) {
+  lowering.navigate |= passes.strategy == Strategy::Navigate;
+  LoweredQuery lowered = lower(query, lowering);
+  // Namespace nodes change every id, so what is known of the document does not hold with them.
+  if (describe(lowered.plan).needsNamespaceNodes)
+    passes.document = nullptr;
+  optimize(lowered.plan, passes);
+  return lowered;
+}
+
+/// A sample can miss the one deep or wide part of a document on which these are quadratic: walks
+/// that go far from each of many nodes, path solutions, and the rows of hidden columns.
+bool mayBeSuperlinear(const ir::Plan &plan, Strategy strategy) {
+  ir::Uses uses(plan);
+  bool found = strategy == Strategy::TwigStack;
+  forEachOp(plan.body, [&](const ir::Op &op) {
+    bool goesFar = op.axis != Axis::Child && op.axis != Axis::Self && op.axis != Axis::Parent;
+    found |= op.is(ir::Opcode::Walk) && goesFar && uses.depthOf(&op) > 0;
+    found |= op.has(ir::Flag::ByDescendant) && op.axis == Axis::Descendant &&
+             !op.has(ir::Flag::Stackless);
+  });
+  return found;
+}
+
+} // namespace
 
 OptLevel optLevelFor(uint64_t bytes) {
   // -O2 costs some tens of milliseconds, and saves about one for each 10 MB that a query runs over.
@@ -12,14 +48,25 @@ OptLevel optLevelFor(uint64_t bytes) {
   return bytes < breakEven ? OptLevel::O0 : OptLevel::O2;
 }
 
-LoweredQuery planQuery(const QueryText &query, const LoweringOptions &lowering,
-                       PassOptions passes) {
-  LoweredQuery lowered = lower(query, lowering);
-  // Namespace nodes change every id, so what is known of the document does not hold with them.
-  if (describe(lowered.plan).needsNamespaceNodes)
-    passes.document = nullptr;
-  optimize(lowered.plan, passes);
-  return lowered;
+LoweredQuery planQuery(const QueryText &query, const LoweringOptions &lowering, PassOptions passes,
+                       std::optional<Strategy> strategy) {
+  passes.strategy = strategy.value_or(Strategy::Nested);
+  LoweredQuery best = planWith(query, lowering, passes);
+  if (strategy || !passes.document || describe(best.plan).needsNamespaceNodes)
+    return best;
+
+  double leastCost = estimate(best.plan, *passes.document).nanoseconds() * requiredGain;
+  for (size_t index = 1; index < std::size(strategyNames) && leastCost > cheapestWorthPlanning;
+       ++index) {
+    passes.strategy = static_cast<Strategy>(index);
+    LoweredQuery planned = planWith(query, lowering, passes);
+    double cost = estimate(planned.plan, *passes.document).nanoseconds();
+    if (cost < leastCost && !mayBeSuperlinear(planned.plan, passes.strategy)) {
+      leastCost = cost;
+      best = std::move(planned);
+    }
+  }
+  return best;
 }
 
 std::string listCode(const LoweredQuery &query, OptLevel level, Listing listing) {

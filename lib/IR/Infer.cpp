@@ -1,6 +1,7 @@
 // Derives the type of each value, and the properties of each set of nodes.
 #include "xpathc/IR/Axes.h"
 #include "xpathc/IR/OpInfo.h"
+#include "xpathc/IR/Rows.h"
 
 namespace xpathc::ir {
 namespace {
@@ -18,6 +19,8 @@ Type resultTypeOf(const Op &op) {
   case Opcode::Variable:
   case Opcode::Argument:
     return op.type;
+  case Opcode::Holistic:
+    return columnNodesOf(op.pattern).size() == 1 ? Type::Nodes : Type::Rows;
   case Opcode::If:
   case Opcode::Memo: {
     Type type = op.regions[0].yielded()->type;
@@ -81,6 +84,8 @@ Properties propertiesOf(const Op &op) {
     return {.test = op.test};
   case Opcode::Id:
     return {.test = NodeTest::ofKinds(kindSet(NodeKind::Element))};
+  case Opcode::Holistic:
+    return op.operands[columnNodesOf(op.pattern)[0]]->properties;
   case Opcode::SemiJoin:
     return ofSemiJoin(op);
   case Opcode::Walk:
@@ -122,9 +127,12 @@ void infer(Op &op) {
 void inferArguments(Op &op) {
   if (!isLoop(op))
     return;
-  Op &node = *op.regions[0].arguments[0];
-  node.properties = op.input()->properties;
-  infer(node);
+  std::vector<RowColumn> columns = columnsOf(*op.input());
+  std::vector<Op *> &arguments = op.regions[0].arguments;
+  for (size_t index = 0; index < std::min(columns.size(), arguments.size()); ++index) {
+    arguments[index]->properties = columns[index].candidates->properties;
+    infer(*arguments[index]);
+  }
 }
 
 } // namespace xpathc::ir

@@ -1,6 +1,8 @@
 // The signatures of the operators.
 #include "xpathc/IR/OpInfo.h"
 
+#include "xpathc/IR/Rows.h"
+
 namespace xpathc::ir {
 namespace {
 
@@ -14,6 +16,14 @@ constexpr OpInfo infos[] = {
 #include "xpathc/IR/Ops.def"
 };
 
+std::vector<Type> columnTypesOf(const Op &loop) {
+  std::vector<Type> types;
+  if (!loop.operands.empty())
+    for (RowColumn column : columnsOf(*loop.input()))
+      types.push_back(column.grouper ? Nodes : Node);
+  return types;
+}
+
 } // namespace
 
 const OpInfo &infoOf(Opcode opcode) { return infos[static_cast<int>(opcode)]; }
@@ -25,10 +35,12 @@ RegionShape regionShapeOf(const Op &op) {
   case Opcode::PositionFilter:
     return {1, {Node, Number, Number}, Bool};
   case Opcode::FlatMap:
-  case Opcode::KeyTable:
     return {1, {Node}, Nodes};
+  case Opcode::KeyTable:
   case Opcode::Running:
-    return {1, {Node}, Number};
+    return {1, {Node}, Any};
+  case Opcode::ForEachRow:
+    return {1, columnTypesOf(op), None};
   case Opcode::If:
     return {2, {}, Any};
   case Opcode::All:
@@ -60,7 +72,13 @@ FlagSet allowedFlagsOf(Opcode opcode) {
   case Opcode::Slice:
     return {Flag::Reverse};
   case Opcode::KeyTable:
-    return {Flag::PerParent};
+    return {Flag::PerParent, Flag::Numeric};
+  case Opcode::Walk:
+    return {Flag::Directory};
+  case Opcode::PartialJoin:
+    return {Flag::Stackless, Flag::ByDescendant, Flag::Secondary, Flag::Outer};
+  case Opcode::Holistic:
+    return {Flag::TwigStack, Flag::TwigPrime, Flag::IndexTree};
   case Opcode::Running:
     return {Flag::Least, Flag::Greatest};
   default:
@@ -69,14 +87,7 @@ FlagSet allowedFlagsOf(Opcode opcode) {
 }
 
 bool isSelection(const Op &op) {
-  return op.is(Opcode::RangeFilter) || op.is(Opcode::PathFilter) || op.is(Opcode::LabelFilter) ||
-         op.is(Opcode::SemiJoin) || op.is(Opcode::Filter);
-}
-
-Op *sourceOf(Op *op) {
-  while (isSelection(*op))
-    op = op->input();
-  return op;
+  return isStreamFilter(op) || op.is(Opcode::SemiJoin) || op.is(Opcode::Filter);
 }
 
 } // namespace xpathc::ir

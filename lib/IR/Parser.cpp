@@ -57,7 +57,10 @@ private:
     Op &op = *plan_.allocate({.opcode = parseName<Opcode>(mnemonics, "an operator")});
     op.type = definition.type;
     parseLeadingPayload(op);
-    parseOperands(op);
+    if (infoOf(op.opcode).payload == Payload::Pattern)
+      parsePattern(op);
+    else
+      parseOperands(op);
     parseFlags(op);
     while (lexer_.peek() == "(" || lexer_.peek() == "{")
       parseRegion(op);
@@ -127,6 +130,40 @@ private:
       while (lexer_.accept(","))
         op.operands.push_back(parseUse());
     }
+  }
+
+  // pattern ::= pattern-node (',' number (axis | '<<') number)*
+  void parsePattern(Op &op) {
+    parsePatternNode(op, {});
+    while (lexer_.accept(",")) {
+      OrderEdge edge{.kept = parseNumber<uint32_t>()};
+      edge.comparesStarts = lexer_.accept("<<");
+      edge.axis = edge.comparesStarts ? Axis::Following : parseName<Axis>(axisNames, "an axis");
+      edge.other = parseNumber<uint32_t>();
+      op.orders.push_back(edge);
+    }
+  }
+
+  // pattern-node ::= ('out' | 'let')? value ('at' (number | 'last'))? ('(' edge (',' edge)* ')')?
+  // edge ::= 'then'? axis pattern-node
+  void parsePatternNode(Op &op, PatternNode node) {
+    if (op.pattern.size() == maxPatternSize)
+      lexer_.fail(lexer_.offset(), "this pattern is past the limit of its size");
+    if (!atValue())
+      node.role = parseName<PatternNode::Role>(roleNames, "a value");
+    op.operands.push_back(parseUse());
+    if (lexer_.accept("at"))
+      node.position = lexer_.accept("last") ? PatternNode::lastPosition : parseNumber<uint32_t>();
+    uint32_t index = op.pattern.size();
+    op.pattern.push_back(node);
+    if (!lexer_.accept("("))
+      return;
+    do {
+      PatternNode child{.parent = index, .followsPosition = lexer_.accept("then")};
+      child.axis = parseName<Axis>(axisNames, "an axis");
+      parsePatternNode(op, child);
+    } while (lexer_.accept(","));
+    lexer_.expect(")");
   }
 
   // term ::= 'not'? (axis value | string)

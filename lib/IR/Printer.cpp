@@ -1,5 +1,6 @@
 // Prints plans.
 #include "xpathc/IR/OpInfo.h"
+#include "xpathc/IR/Rows.h"
 #include "xpathc/IR/Text.h"
 
 #include <algorithm>
@@ -47,7 +48,9 @@ class Printer {
 public:
   explicit Printer(const Annotator &annotate) : annotate_(annotate) {}
 
-  std::string print(const Plan &plan) && {
+  std::unordered_map<const Op *, std::string> lines;
+
+  std::string print(const Plan &plan) {
     printOps(plan.body, 0);
     return std::move(out_);
   }
@@ -60,11 +63,13 @@ private:
         define(*op);
         out_ += " = ";
       }
+      size_t start = out_.size();
       out_ += infoOf(op->opcode).mnemonic;
       printLeadingPayload(*op);
       printOperands(*op);
       printTrailingPayload(*op);
       printFlags(*op);
+      lines[op] = (op->type == Type::None ? "" : names_[op] + " = ") + out_.substr(start);
       printRegions(*op, indent);
     }
   }
@@ -89,7 +94,29 @@ private:
       word(spell(op.literal));
   }
 
+  void printPattern(const Op &op, uint32_t index) {
+    const PatternNode &node = op.pattern[index];
+    if (node.role != PatternNode::Role::Hidden)
+      word(roleNames[static_cast<int>(node.role)]);
+    word(names_[op.operands[index]]);
+    if (node.position)
+      word("at " +
+           (node.position == PatternNode::lastPosition ? "last" : std::to_string(node.position)));
+    std::vector<uint32_t> children = childrenOf(op.pattern, index);
+    for (uint32_t child : children) {
+      out_ += child == children[0] ? " (" : ", ";
+      out_.append(op.pattern[child].followsPosition ? "then " : "")
+          .append(spelling(op.pattern[child].axis));
+      printPattern(op, child);
+    }
+    out_ += children.empty() ? "" : ")";
+  }
+
   void printOperands(const Op &op) {
+    if (!op.pattern.empty()) {
+      printPattern(op, 0);
+      return;
+    }
     size_t count = op.is(Opcode::SemiJoin) ? 1 : op.operands.size();
     for (size_t index = 0; index < count; ++index) {
       out_ += index ? "," : "";
@@ -98,6 +125,11 @@ private:
   }
 
   void printTrailingPayload(const Op &op) {
+    for (const OrderEdge &edge : op.orders) {
+      out_ += ", " + std::to_string(edge.kept);
+      word(edge.comparesStarts ? "<<" : spelling(edge.axis));
+      word(std::to_string(edge.other));
+    }
     for (Interval range : op.ranges)
       out_ += ", " + std::to_string(range.first) + " to " + std::to_string(range.last);
     for (size_t index = 0; index < op.terms.size(); ++index) {
@@ -154,6 +186,13 @@ private:
 
 std::string print(const Plan &plan, const Annotator &annotate) {
   return Printer(annotate).print(plan);
+}
+
+std::unordered_map<const Op *, std::string> describeOps(const Plan &plan) {
+  Annotator none;
+  Printer printer(none);
+  printer.print(plan);
+  return std::move(printer.lines);
 }
 
 } // namespace xpathc::ir

@@ -4,6 +4,7 @@
 #include "xpathc/Error.h"
 #include "xpathc/IR/Axes.h"
 #include "xpathc/IR/OpInfo.h"
+#include "xpathc/IR/Rows.h"
 
 #include <algorithm>
 #include <unordered_set>
@@ -81,8 +82,7 @@ std::string checkSemiJoin(const Op &op) {
 
 std::string checkStreamFilter(const Op &op) {
   const Op *source = op.input();
-  while (source->is(Opcode::LabelFilter) || source->is(Opcode::PathFilter) ||
-         source->is(Opcode::RangeFilter))
+  while (isStreamFilter(*source))
     source = source->input();
   if (!source->is(Opcode::Stream))
     return "must apply directly to a stream";
@@ -118,8 +118,16 @@ std::string checkKeyUse(const Op &op) {
   bool wantsGroups = op.is(Opcode::KeyReaches) && isSiblingAxis(op.axis);
   if (op.input()->has(Flag::PerParent) != wantsGroups)
     return "needs a per_parent table on the sibling axes, and only there";
-  bool isOrderAxis = wantsGroups || op.axis == Axis::Following || op.axis == Axis::Preceding;
-  return op.is(Opcode::KeyLookup) || isOrderAxis ? "" : "needs an order axis";
+  return op.is(Opcode::KeyLookup) || isOrderAxis(op.axis) ? "" : "needs an order axis";
+}
+
+std::string checkRunning(const Op &op) {
+  Type yields = op.regions[0].yielded()->type;
+  if (yields != Type::Number && !holdsNodes(yields))
+    return "needs a number, or nodes to read numbers from";
+  if (isAncestorAxis(op.axis))
+    return yields == Type::Number ? "" : "needs a number on the ancestor axes";
+  return isOrderAxis(op.axis) ? "" : "needs an order axis or an ancestor axis";
 }
 
 std::string checkMemo(const Op &op) {
@@ -192,6 +200,17 @@ std::string checkRules(const Op &op) {
   case Opcode::PathFilter:
   case Opcode::LabelFilter:
     return checkStreamFilter(op);
+  case Opcode::Match:
+  case Opcode::Holistic:
+  case Opcode::PartialJoin:
+    return checkRows(op);
+  case Opcode::ForEachRow:
+    return hasHiddenColumn(*op.input()) ? "cannot take the rows of a by_descendant join" : "";
+  case Opcode::KeyTable:
+    return holdsNodes(op.regions[0].yielded()->type) ||
+                   op.regions[0].yielded()->type == Type::String
+               ? ""
+               : "needs nodes or a string as keys";
   case Opcode::Walk:
     return checkAxis(op.axis);
   case Opcode::Step:
@@ -202,9 +221,7 @@ std::string checkRules(const Op &op) {
   case Opcode::KeyLookup:
     return checkKeyUse(op);
   case Opcode::Running:
-    return isReverse(op.axis) || op.axis == Axis::Following || op.axis == Axis::FollowingSibling
-               ? ""
-               : "needs an order axis or an ancestor axis";
+    return checkRunning(op);
   case Opcode::RunningAt:
     return op.input()->is(Opcode::Running) ? "" : "needs a running";
   case Opcode::TableHas:
@@ -239,7 +256,7 @@ void verify(const Plan &plan) {
   bool endsInOutput = !ops.empty() && ops.back()->type == Type::None;
   if (!endsInOutput || ops.back()->is(Opcode::Yield) ||
       std::ranges::count(ops, Type::None, &Op::type) != 1)
-    throw Error("invalid IR: a plan must end in its one result, emit, when or for_each");
+    throw Error("invalid IR: a plan must end in the one operator that writes its output");
 }
 
 } // namespace xpathc::ir

@@ -6,6 +6,7 @@ xpathc_library(Lowering
     LowerPaths.cpp
     LowerPredicates.cpp
     LowerQuery.cpp
+    LowerRows.cpp
     LowerTwigs.cpp
     Steps.cpp
   USES xpathcIR xpathcSyntax

@@ -58,8 +58,14 @@ void Facts::addDependencies(const Facts &other) {
   usesNode |= other.usesNode;
   usesPosition |= other.usesPosition;
   usesSize |= other.usesSize;
-  usesRow |= other.usesRow;
   navigates |= other.navigates;
+  addRowDependency(other);
+}
+
+void Facts::addRowDependency(const Facts &other) {
+  if (other.usesRow)
+    rowClause = !usesRow || rowClause == other.rowClause ? other.rowClause : nullptr;
+  usesRow |= other.usesRow;
 }
 
 void Checker::check(const QueryText &source, const ast::Expr &expression) {
@@ -95,7 +101,8 @@ Facts Checker::checkNode(const ast::Variable &variable, ast::SourceRange range) 
     const Facts &value = factsOf(*clause->expression);
     return {.type = value.type,
             .isAtomic = value.isAtomic,
-            .usesRow = value.usesRow || clause->kind == ast::Clause::Kind::For};
+            .usesRow = value.usesRow || clause->kind == ast::Clause::Kind::For,
+            .rowClause = clause};
   }
   auto given = options_.variables.find(variable.name);
   if (given == options_.variables.end())
@@ -203,7 +210,7 @@ void Checker::checkStep(const ast::Step &step, Facts &path) {
     if (inner.usesPosition || inner.usesSize)
       throw Error(placeOf(step.range), "position() and last() in a step are not supported",
                   "use them in a predicate");
-    path.usesRow |= inner.usesRow;
+    path.addRowDependency(inner);
   } else {
     const NodeTest &test = tests_[&step] = resolveTest(step);
     if (test.scope != NodeTest::Scope::Any && seenNames_.insert(test).second)
@@ -214,7 +221,7 @@ void Checker::checkStep(const ast::Step &step, Facts &path) {
 
 void Checker::checkPredicates(const ast::ExprList &predicates, Facts &owner) {
   for (const ast::ExprPtr &predicate : predicates)
-    owner.usesRow |= check(*predicate).usesRow;
+    owner.addRowDependency(check(*predicate));
 }
 
 NodeTest Checker::resolveTest(const ast::Step &step) const {

@@ -19,6 +19,9 @@ struct Facts {
   bool usesRow = false;   ///< It depends on a `for` variable.
   bool navigates = false; ///< It goes from the context node further than to an attribute.
 
+  /// The clause of the one variable that makes it `usesRow`, or null if there are several.
+  const ast::Clause *rowClause = nullptr;
+
   bool usesFocus() const { return usesNode || usesPosition || usesSize; }
   bool isInvariant() const { return !usesFocus() && !usesRow; }
 
@@ -26,6 +29,7 @@ struct Facts {
   bool isPositional() const { return type == ir::Type::Number || usesPosition || usesSize; }
 
   void addDependencies(const Facts &other);
+  void addRowDependency(const Facts &other);
 };
 
 class Checker {

@@ -124,8 +124,12 @@ Op *Lowerer::navigateStep(Op *from, const Step &step, bool repeats) {
 Op *Lowerer::reach(Op *from, const Step &step, Op *candidates) {
   if (candidates)
     return b_.step(from, step.axis, candidates);
-  if (!step.mayStayOnAttribute)
-    return b_.walk(from, step.axis, step.test);
+  if (!step.mayStayOnAttribute) {
+    Op *walk = b_.walk(from, step.axis, step.test);
+    if (options_.navigate && walk->axis == Axis::Child && !walk->properties.mayBe(attachedKinds))
+      walk->flags.add(ir::Flag::Directory);
+    return walk;
+  }
   Op *attached = b_.walk(from, Axis::Self, NodeTest::ofKinds(step.test.kinds & attachedKinds));
   Op *inTree = b_.walk(from, step.axis, NodeTest::ofKinds(step.test.kinds & ~attachedKinds));
   return b_.create(Opcode::Union, {attached, inTree});

@@ -64,9 +64,13 @@ Op *Lowerer::select(Op *nodes, const ast::Expr &predicate, Scope scope) {
 Op *Lowerer::filter(Op *nodes, Condition condition, Scope scope) {
   return b_.loop(Opcode::Filter, nodes, [&](Op *node) {
     bool repeats = scope.repeats || factsOf(*condition.expression).usesRow;
-    Op *holds = lowerAs(Type::Bool, *condition.expression, {.node = node, .repeats = repeats});
-    return condition.negated ? b_.create(Opcode::Not, {holds}) : holds;
+    return lowerCondition(condition, {.node = node, .repeats = repeats});
   });
+}
+
+Op *Lowerer::lowerCondition(Condition condition, const Focus &focus) {
+  Op *holds = lowerAs(Type::Bool, *condition.expression, focus);
+  return condition.negated ? b_.create(Opcode::Not, {holds}) : holds;
 }
 
 Op *Lowerer::selectPerParent(Op *nodes, Predicates predicates, Scope scope) {

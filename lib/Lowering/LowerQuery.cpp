@@ -10,7 +10,7 @@ void Lowerer::lowerQuery(const ast::Expr &query, const ast::ExprList &columns) {
   Op *one = b_.constant(1.0);
   Focus focus{root(), one, one};
   if (const auto *rows = query.as<ast::Rows>()) {
-    lowerClauses(rows->clauses, rows->cells, focus);
+    lowerCore(splitClauses(*rows), rows->cells, focus);
     return;
   }
   Op *value = lower(query, focus);
@@ -23,30 +23,6 @@ void Lowerer::lowerQuery(const ast::Expr &query, const ast::ExprList &columns) {
     return nullptr;
   };
   b_.create({.opcode = Opcode::ForEach, .operands = {value}}, {&body, 1});
-}
-
-void Lowerer::lowerClauses(std::span<const ast::Clause> clauses, const ast::ExprList &cells,
-                           const Focus &focus) {
-  for (; !clauses.empty() && clauses[0].kind == ast::Clause::Kind::Let;
-       clauses = clauses.subspan(1))
-    bindings_[clauses.data()] = lower(*clauses[0].expression, focus);
-  if (clauses.empty()) {
-    emitCells(cells, focus);
-    return;
-  }
-  const ast::Clause &clause = clauses[0];
-  auto lowerRest = [&] {
-    lowerClauses(clauses.subspan(1), cells, focus);
-    return nullptr;
-  };
-  if (clause.kind == ast::Clause::Kind::Where) {
-    b_.branches(Opcode::When, {lowerAs(ir::Type::Bool, *clause.expression, focus)}, {lowerRest});
-    return;
-  }
-  b_.loop(Opcode::ForEach, lower(*clause.expression, focus), [&](Op *node) {
-    bindings_[&clause] = node;
-    return lowerRest();
-  });
 }
 
 void Lowerer::emitCells(const ast::ExprList &cells, const Focus &focus) {

@@ -33,6 +33,14 @@ struct Condition {
   bool negated = false;
 };
 
+/// A `for`, a `let`, or one conjunct of a `where`.
+struct Clause {
+  const ast::Clause *written = nullptr;
+  Condition content;
+
+  bool is(ast::Clause::Kind kind) const { return written->kind == kind; }
+};
+
 /// A relative path that a predicate asks to exist, perhaps with a comparison on its last node.
 struct Twig {
   const ast::Path *path = nullptr;
@@ -56,9 +64,19 @@ public:
   void lowerQuery(const ast::Expr &query, const ast::ExprList &columns);
 
 private:
-  void lowerClauses(std::span<const ast::Clause> clauses, const ast::ExprList &cells,
-                    const Focus &focus);
   void emitCells(const ast::ExprList &cells, const Focus &focus);
+
+  // LowerRows.cpp
+  struct Core;
+  std::vector<Clause> splitClauses(const ast::Rows &rows) const;
+  void lowerClauses(std::span<const Clause> clauses, const ast::ExprList &cells,
+                    const Focus &focus);
+  void lowerCore(std::span<const Clause> clauses, const ast::ExprList &cells, const Focus &focus);
+  bool addToCore(Core &core, const Clause &clause, const Focus &focus);
+  bool addPathToCore(Core &core, const Clause &clause);
+  void addOrderToCore(Core &core, Condition condition) const;
+  Op *keepWhere(Op *nodes, const Clause &variable, Condition condition, const Focus &focus);
+  Op *lowerCondition(Condition condition, const Focus &focus);
 
   // LowerExpressions.cpp
   Op *lower(const ast::Expr &expression, const Focus &focus);

@@ -1,19 +1,24 @@
 xpathc_library(Transforms
   SOURCES
     AvoidStacks.cpp
+    Cost.cpp
     Fold.cpp
     FoldAlongAxes.cpp
     Gallop.cpp
     Hoist.cpp
+    JoinHolistically.cpp
     JoinOnValues.cpp
+    LookUpKeys.cpp
     Memoize.cpp
     MinimizeTwigs.cpp
     OrderJoins.cpp
     PathSets.cpp
     Pipeline.cpp
+    PlanRows.cpp
     PrunePaths.cpp
     Rewrite.cpp
     Routes.cpp
+    Sample.cpp
     Statistics.cpp
     UsePrimeLabels.cpp
     WalkWildcards.cpp

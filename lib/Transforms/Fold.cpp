@@ -70,6 +70,7 @@ Op *foldOnEmpty(const Op &op, Builder &b) {
   case Opcode::StringValue:
     return b.constant(std::string());
   case Opcode::Memo:
+  case Opcode::Holistic:
     return nullptr;
   default:
     return op.type == ir::Type::Nodes ? op.input() : nullptr;

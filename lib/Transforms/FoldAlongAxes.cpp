@@ -22,6 +22,8 @@ bool canFold(const Op &op, const Route &route) {
     return false;
   if (op.is(Opcode::Least) || op.is(Opcode::Greatest))
     return true;
+  if (op.is(Opcode::Sum) && ir::isAncestorAxis(route.origin->axis))
+    return false;
   // A bare step is counted without a loop as it is.
   return std::ranges::all_of(route.moves, keepsApart) &&
          !(op.is(Opcode::Count) && route.moves.empty());
@@ -44,7 +46,9 @@ void foldAlongAxes(ir::Plan &plan, const PassOptions &) {
     if (isExtreme)
       running.flags.add(op.is(Opcode::Least) ? Flag::Least : Flag::Greatest);
     Builder::Body ofEach = [&](Builder::Arguments each) {
-      return b.create(op.opcode, {route.replay(b, each[0])});
+      Op *nodes = route.replay(b, each[0]);
+      // A subtotal would round differently.
+      return op.is(Opcode::Sum) ? nodes : b.create(op.opcode, {nodes});
     };
     return b.create(Opcode::RunningAt, {b.create(std::move(running), {&ofEach, 1}), step.input()});
   });

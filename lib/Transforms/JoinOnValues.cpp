@@ -32,12 +32,12 @@ Op *probeByOrder(Op *probing, const Route &route, Builder &b) {
 }
 
 /// How long a table of this side would stay of use: the greater, the longer.
-int lifetimeOf(Op *nodes, const ir::Uses &uses) {
+int lifetimeOf(Op *nodes, const Op &pair, const ir::Uses &uses) {
   if (uses.neededDepthOf(nodes) == 0)
     return INT32_MAX;
   if (routeFromAncestors(nodes, uses).origin)
     return INT32_MAX - 1;
-  return static_cast<int>(uses.depthOf(nodes) - uses.neededDepthOf(nodes));
+  return static_cast<int>(uses.depthOf(&pair) - uses.neededDepthOf(nodes));
 }
 
 Op *compareForEquality(const Op &pair, const ir::Uses &uses, Builder &b) {
@@ -50,9 +50,9 @@ Op *compareForEquality(const Op &pair, const ir::Uses &uses, Builder &b) {
     std::swap(probing, built);
   }
 
-  if (lifetimeOf(probing, uses) > lifetimeOf(built, uses))
+  if (lifetimeOf(probing, pair, uses) > lifetimeOf(built, pair, uses))
     std::swap(probing, built);
-  bool isReused = lifetimeOf(built, uses) > 0;
+  bool isReused = lifetimeOf(built, pair, uses) > 0;
   if (!isReused && probing->properties.single)
     std::swap(probing, built);
   if (built->properties.single && (!isReused || built->type == ir::Type::Node)) {

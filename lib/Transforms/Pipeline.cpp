@@ -7,6 +7,9 @@ namespace transforms {
 
 // Each is in the file of its name.
 void fold(ir::Plan &, const PassOptions &);
+void planRows(ir::Plan &, const PassOptions &);
+void lookUpKeys(ir::Plan &, const PassOptions &);
+void joinHolistically(ir::Plan &, const PassOptions &);
 void joinOnValues(ir::Plan &, const PassOptions &);
 void foldAlongAxes(ir::Plan &, const PassOptions &);
 void memoize(ir::Plan &, const PassOptions &);
@@ -25,6 +28,9 @@ std::span<const Pass> pipeline() {
   using namespace transforms;
   static constexpr Pass passes[] = {
       {"fold", "fold constants and empty sets", fold},
+      {"plan-rows", "join the core of rows as the strategy says", planRows},
+      {"hoist", "move what does not vary out of loops", hoist},
+      {"look-up-keys", "find equal values for an outer loop in a hash table", lookUpKeys},
       {"join-on-values", "compare sets through hash tables, or by their extremes", joinOnValues},
       {"fold-along-axes", "keep running sums and extremes along the order axes", foldAlongAxes},
       {"memoize", "compute once what many nodes ask of one ancestor", memoize},
@@ -32,6 +38,8 @@ std::span<const Pass> pipeline() {
       {"minimize-twigs", "drop branches that other branches imply", minimizeTwigs},
       {"prune-paths", "answer joins from the path summary", prunePaths},
       {"fold", "fold constants and empty sets", fold},
+      {"join-holistically", "gather semi-joins into holistic joins, if the strategy says so",
+       joinHolistically},
       {"walk-wildcards", "walk to children and parents that have no name", walkWildcards},
       {"use-prime-labels", "test for children by their primes", usePrimeLabels},
       {"order-joins", "join with the smallest sets first", orderJoins},

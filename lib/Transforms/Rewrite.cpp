@@ -77,11 +77,10 @@ void rewrite(ir::Plan &plan, const Rule &rule) {
 }
 
 void Chain::addStreamFilter(Op *filter) {
-  auto isCondition = [](const Op *op) {
-    return op->is(Opcode::SemiJoin) || op->is(Opcode::Filter);
-  };
   filter->operands = {source};
-  selections.insert(std::ranges::find_if(selections, isCondition), filter);
+  selections.insert(
+      std::ranges::find_if_not(selections, [](const Op *op) { return isStreamFilter(*op); }),
+      filter);
 }
 
 void rewriteChains(ir::Plan &plan, const std::function<void(Chain &, Builder &)> &rule,
@@ -126,6 +125,28 @@ void rewriteChains(ir::Plan &plan, const std::function<void(Chain &, Builder &)>
 void removeUnused(ir::Region &region) {
   std::unordered_set<const Op *> used;
   keepUsed(region, used);
+}
+
+Op *clone(Builder &b, const Op &op, Substitutes &substitutes) {
+  Op copy = op;
+  for (Op *&operand : copy.operands)
+    if (auto found = substitutes.find(operand); found != substitutes.end())
+      operand = found->second;
+  copy.regions.clear();
+
+  std::vector<Builder::Body> bodies;
+  bodies.reserve(op.regions.size());
+  for (const ir::Region &region : op.regions) {
+    bodies.emplace_back([&](Builder::Arguments arguments) {
+      for (size_t index = 0; index < arguments.size(); ++index)
+        substitutes[region.arguments[index]] = arguments[index];
+      for (const Op *inner : region.ops)
+        clone(b, *inner, substitutes);
+      return nullptr;
+    });
+  }
+  Op *created = b.create(std::move(copy), bodies);
+  return substitutes[&op] = created;
 }
 
 bool isPlainJoin(const Op &op) {

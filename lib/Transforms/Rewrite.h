@@ -41,6 +41,11 @@ void rewriteChains(ir::Plan &plan, const std::function<void(Chain &, Builder &)>
 
 void removeUnused(ir::Region &region);
 
+using Substitutes = std::unordered_map<const Op *, Op *>;
+
+/// A copy of `op`, regions and all, with the values in `substitutes` in place of their keys.
+Op *clone(Builder &b, const Op &op, Substitutes &substitutes);
+
 /// Whether it is a semi_join with one term, which is not negated.
 bool isPlainJoin(const Op &op);
 

@@ -8,31 +8,6 @@
 namespace xpathc::transforms {
 namespace {
 
-using Substitutes = std::unordered_map<const Op *, Op *>;
-
-/// A copy of `op`, regions and all, with the values in `substitutes` in place of their keys.
-Op *clone(Builder &b, const Op &op, Substitutes &substitutes) {
-  Op copy = op;
-  for (Op *&operand : copy.operands)
-    if (auto found = substitutes.find(operand); found != substitutes.end())
-      operand = found->second;
-  copy.regions.clear();
-
-  std::vector<Builder::Body> bodies;
-  bodies.reserve(op.regions.size());
-  for (const ir::Region &region : op.regions) {
-    bodies.emplace_back([&](Builder::Arguments arguments) {
-      for (size_t index = 0; index < arguments.size(); ++index)
-        substitutes[region.arguments[index]] = arguments[index];
-      for (const Op *inner : region.ops)
-        clone(b, *inner, substitutes);
-      return nullptr;
-    });
-  }
-  Op *created = b.create(std::move(copy), bodies);
-  return substitutes[&op] = created;
-}
-
 bool isMove(const Op *op) { return op->is(Opcode::Walk) || op->is(Opcode::Step); }
 
 bool isAncestorMove(const Op *op) { return isMove(op) && ir::isAncestorAxis(op->axis); }
@@ -42,7 +17,7 @@ bool isShared(const Op *nodes) {
   if (!holdsNodes(nodes->type))
     return false;
   if (!nodes->properties.single)
-    return isAncestorMove(nodes) && nodes->input()->is(Opcode::Argument);
+    return isAncestorMove(nodes) && nodes->input()->isNodeAtHand();
   while (nodes->is(Opcode::Slice) || nodes->is(Opcode::Filter))
     nodes = nodes->input();
   return isAncestorMove(nodes) || (isMove(nodes) && nodes->axis == Axis::Parent);
@@ -70,9 +45,8 @@ bool distributes(const Op *op) {
 }
 
 bool isFarStep(const Op *op) {
-  bool isFar = ir::isReverse(op->axis) || ir::isReverse(ir::inverse(op->axis));
-  return op->is(Opcode::Step) && isFar && !ir::isDescendantAxis(op->axis) &&
-         op->input()->is(Opcode::Argument);
+  return op->is(Opcode::Step) && (ir::isOrderAxis(op->axis) || ir::isAncestorAxis(op->axis)) &&
+         op->input()->isNodeAtHand();
 }
 
 } // namespace

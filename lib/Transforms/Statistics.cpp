@@ -1,31 +1,25 @@
-// Estimates the sizes of sets.
+// Estimates sizes. How two streams relate is measured on a sample of the lower one, by looking at
+// its ancestors, which are few. Beyond that, conditions are taken to be independent.
 #include "lib/Transforms/Statistics.h"
 
 #include "xpathc/IR/Axes.h"
 #include "xpathc/IR/OpInfo.h"
+#include "xpathc/IR/Rows.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace xpathc::transforms {
 namespace {
 
-constexpr uint32_t sampleRows = 256;
-
 /// For predicates on values and positions, of which nothing is known.
 constexpr double unknownShare = 0.25;
 
-/// The rows that the range filters among `filters` leave.
-std::pair<uint32_t, uint32_t> rowsInRange(const Stream &stream, std::span<Op *const> filters) {
-  const NodeId *first = stream.start;
-  const NodeId *last = stream.start + stream.size;
-  for (const Op *filter : filters) {
-    if (!filter->is(Opcode::RangeFilter))
-      continue;
-    first = std::lower_bound(first, last, filter->ranges[0].first);
-    last = std::upper_bound(first, last, filter->ranges[0].last);
-  }
-  return {first - stream.start, last - stream.start};
-}
+/// Keeps sampling cheap in a very deep document.
+constexpr int mostAncestorsSampled = 64;
+
+/// The chance of at least one, if there are this many on average.
+double chanceOfAny(double count) { return count >= 1 ? 1 - std::exp(-2 * count) / 4 : count; }
 
 } // namespace
 
@@ -50,65 +44,117 @@ bool Statistics::mayOverflow(const NodeTest &test) const {
                              [&](NameId name) { return analysis_.facts[name].overflows; });
 }
 
-double Statistics::passingShare(const NodeTest &test, std::span<Op *const> filters) const {
-  Stream stream = store_.stream(test);
-  auto [first, last] = rowsInRange(stream, filters);
-  uint32_t samples = std::min(sampleRows, last - first);
-  std::vector<uint32_t> rows(samples);
-  for (uint32_t index = 0; index < samples; ++index)
-    rows[index] = first + uint64_t{index} * (last - first) / samples;
+void Statistics::bindArguments(const Op &loop) {
+  std::vector<ir::RowColumn> columns = ir::columnsOf(*loop.input());
+  for (size_t index = 0; index < columns.size(); ++index)
+    arguments_[loop.regions[0].arguments[index]] = columns[index].candidates;
+}
 
-  for (const Op *filter : filters) {
-    if (!filter->is(Opcode::LabelFilter) && !filter->is(Opcode::PathFilter))
-      continue;
-    std::vector<Divisor> divisors;
-    for (const ir::Term &term : filter->terms)
-      divisors.push_back(analysis_.divisorOf(store_.nodes(), {&term.child, 1}));
-    std::erase_if(rows, [&](uint32_t row) {
-      bool passes = false;
-      for (size_t index = 0; index < divisors.size(); ++index)
-        passes |= divisors[index].divides(stream.label[row]) != filter->terms[index].negated;
-      for (ir::Interval paths : filter->ranges)
-        passes |=
-            !stream.path || (stream.path[row] >= paths.first && stream.path[row] <= paths.last);
-      return !passes;
-    });
+const Sample &Statistics::sampleOf(const Op *nodes) {
+  while (!isStreamFilter(*nodes)) {
+    if (auto bound = arguments_.find(nodes); bound != arguments_.end())
+      nodes = bound->second;
+    else if (isSelection(*nodes) || nodes->type == ir::Type::Index)
+      nodes = nodes->input();
+    else if (nodes->is(Opcode::Step))
+      nodes = nodes->operands[1];
+    else
+      break;
   }
-  // A sample with no match does not show that there is none.
-  return std::max<double>(rows.size(), 0.5) / std::max(samples, 1U);
+  std::vector<const Op *> filters;
+  for (const Op *op = nodes; isStreamFilter(*op); op = op->input())
+    filters.push_back(op);
+  const NodeTest &test = nodes->properties.test;
+  return samples_.try_emplace({test, filters.empty() ? nullptr : nodes}, store_, test, filters)
+      .first->second;
 }
 
-double Statistics::streamSize(const NodeTest &test) const {
-  const Column<uint64_t> &firstRow = analysis_.streams.firstRow;
-  double size = 0;
-  for (NameId name : namesOf(test))
-    size += firstRow[name + 1] - firstRow[name] - 1;
-  if (test.kinds & kindSet(NodeKind::Text))
-    size += store_.nodes().size() - (firstRow.back() - firstRow.size() + 1);
-  return size;
+/// Its share of the stream that its sample is from.
+double Statistics::partOf(const Op *nodes) {
+  return std::min(size(nodes) / std::max(sampleOf(nodes).size(), 1.0), 1.0);
 }
 
-/// For a stream with filters on its own columns.
-double Statistics::filteredSize(const Op *nodes) const {
-  std::vector<Op *> filters;
-  for (; !nodes->is(Opcode::Stream); nodes = nodes->input())
-    filters.push_back(const_cast<Op *>(nodes));
-  auto [first, last] = rowsInRange(store_.stream(nodes->test), filters);
-  return (last - first) * passingShare(nodes->test, filters);
+double Statistics::pairs(const Sample &above, bool directly, const Sample &below) {
+  auto [known, isNew] = pairs_.try_emplace({&above, directly, &below});
+  if (!isNew)
+    return known->second;
+  double found = 0;
+  for (NodeId node : below.nodes())
+    for (int steps = directly ? 1 : mostAncestorsSampled; steps > 0 && node != rootNode; --steps)
+      found += above.admits(node = store_.nodes().parent[node]);
+  return known->second =
+             below.size() * std::max(found, 0.5) / std::max<size_t>(below.nodes().size(), 1);
+}
+
+double Statistics::reach(const Op *from, Axis axis, const Sample &to, double part) {
+  const Sample &start = sampleOf(from);
+  double total = start.size();
+  if (axis == Axis::Child || ir::isDescendantAxis(axis))
+    total = pairs(start, axis == Axis::Child, to);
+  else if (axis == Axis::Parent || ir::isAncestorAxis(axis))
+    total = pairs(to, axis == Axis::Parent, start);
+  else if (ir::isSiblingAxis(axis))
+    total = std::min(start.size(), to.size()) / 2;
+  else if (axis != Axis::Self)
+    total *= to.size() / 2;
+  return part * total / std::max(start.size(), 1.0);
+}
+
+double Statistics::walkLength(const Op &walk) {
+  const Sample &everything =
+      samples_.try_emplace({NodeTest{}, nullptr}, store_, NodeTest{}, std::span<const Op *>())
+          .first->second;
+  return std::max(reach(walk.input(), walk.axis, everything, 1), 1.0);
 }
 
 double Statistics::joinShare(const Op &join) {
   double fails = 1;
   for (size_t index = 0; index < join.terms.size(); ++index) {
-    const Op *other = join.operands[index + 1];
-    Axis axis = join.terms[index].axis;
-    // Looking down, each other node keeps about one. Looking up, the others keep their share.
-    bool looksUp = axis == Axis::Parent || ir::isAncestorAxis(axis);
-    double outOf = looksUp ? streamSize(other->properties.test) : rows(join.input());
-    double share = std::min(size(other) / std::max(outOf, 1.0), 1.0);
+    double share =
+        chanceOfAny(reach(join.input(), join.terms[index].axis, join.operands[index + 1]));
     fails *= join.terms[index].negated ? share : 1 - share;
   }
   return 1 - fails;
+}
+
+double Statistics::rowsPerCandidate(const Op &join, uint32_t node) {
+  std::vector<uint32_t> columns = ir::columnNodesOf(join.pattern);
+  double rows = join.pattern[node].position ? unknownShare : 1;
+  for (uint32_t child : ir::childrenOf(join.pattern, node)) {
+    double below = reach(join.operands[node], join.pattern[child].axis, join.operands[child]) *
+                   rowsPerCandidate(join, child);
+    bool multiplies = std::ranges::any_of(columns, [&](uint32_t column) {
+      return std::ranges::count(ir::pathTo(join.pattern, column), child);
+    });
+    rows *= multiplies ? below : chanceOfAny(below);
+  }
+  return rows;
+}
+
+std::vector<double> Statistics::matchesOf(const Op &join) {
+  std::vector<double> matches;
+  for (uint32_t node = 0; node < join.pattern.size(); ++node) {
+    const Op *candidates = join.operands[node];
+    double share = chanceOfAny(rowsPerCandidate(join, node));
+    if (uint32_t parent = join.pattern[node].parent; node > 0) {
+      const Op *above = join.operands[parent];
+      double matchingPart = matches[parent] / std::max(size(above), 1.0);
+      share *= chanceOfAny(reach(candidates, ir::inverse(join.pattern[node].axis), above) *
+                           matchingPart);
+    }
+    matches.push_back(size(candidates) * share);
+  }
+  return matches;
+}
+
+double Statistics::partialJoinSize(const Op &join) {
+  const Op *ancestors = join.operands[0];
+  if (join.has(Flag::Outer))
+    return size(ancestors);
+  const Op *upper = ir::columnsOf(*ancestors)[ir::hasHiddenColumn(*ancestors)].candidates;
+  const Op *lower = ir::columnsOf(*join.operands[1])[0].candidates;
+  double rowsPerLower = size(join.operands[1]) / std::max(size(lower), 1.0);
+  return size(ancestors) * reach(upper, join.axis, lower) * rowsPerLower;
 }
 
 double Statistics::estimate(const Op &op) {
@@ -116,17 +162,30 @@ double Statistics::estimate(const Op &op) {
     return 1;
   switch (op.opcode) {
   case Opcode::Stream:
-    return streamSize(op.test);
   case Opcode::RangeFilter:
   case Opcode::PathFilter:
   case Opcode::LabelFilter:
-    return filteredSize(&op);
+    return sampleOf(&op).size();
   case Opcode::SemiJoin:
     return size(op.input()) * (op.has(Flag::IfOverflow) ? 1 : joinShare(op));
   case Opcode::Filter:
   case Opcode::PositionFilter:
   case Opcode::Slice:
     return size(op.input()) * unknownShare;
+  case Opcode::Walk:
+    return std::min(size(op.input()) * reach(op.input(), op.axis, sampleOf(&op), 1),
+                    sampleOf(&op).size());
+  case Opcode::Step:
+    return std::min(size(op.input()) * reach(op.input(), op.axis, op.operands[1]),
+                    size(op.operands[1]));
+  case Opcode::PartialJoin:
+    return partialJoinSize(op);
+  case Opcode::Match:
+  case Opcode::Holistic: {
+    uint32_t first = ir::columnNodesOf(op.pattern)[0];
+    return matchesOf(op)[first] *
+           (op.type == ir::Type::Rows ? std::max(rowsPerCandidate(op, first), 1.0) : 1);
+  }
   case Opcode::Union: {
     double total = 0;
     for (const Op *operand : op.operands)
@@ -138,18 +197,18 @@ double Statistics::estimate(const Op &op) {
   }
 }
 
-double Statistics::size(const Op *nodes) {
-  auto known = sizes_.find(nodes);
+double Statistics::size(const Op *op) {
+  auto known = sizes_.find(op);
   if (known != sizes_.end())
     return known->second;
-  double size = estimate(*nodes);
-  return sizes_[nodes] = size;
+  double size = estimate(*op);
+  return sizes_[op] = size;
 }
 
 double Statistics::rows(const Op *nodes) {
-  while (isSelection(*nodes) && !nodes->is(Opcode::RangeFilter))
+  while (isSelection(*nodes) && !isStreamFilter(*nodes))
     nodes = nodes->input();
-  return size(nodes);
+  return isStreamFilter(*nodes) ? sampleOf(nodes).rows() : size(nodes);
 }
 
 } // namespace xpathc::transforms

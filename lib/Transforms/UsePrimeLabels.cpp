@@ -3,6 +3,8 @@
 // says exactly which names the children have. `a[b/c]` keeps its join: the b may lack a c.
 #include "lib/Transforms/Statistics.h"
 
+#include "xpathc/IR/Rows.h"
+
 #include <algorithm>
 
 namespace xpathc::transforms {
@@ -29,9 +31,28 @@ public:
     if (user && isPlainJoin(*user) && user->terms[0].axis == Axis::Parent &&
         user->operands[1] == chain_.oldTop && user->properties.test.isOneName())
       addIfSelective({{.child = user->properties.test}});
+    if (user && user->is(Opcode::Holistic))
+      labelPatternNode(*user);
+    if (user && user->is(Opcode::PartialJoin) && user->axis == Axis::Child &&
+        !user->has(Flag::Outer) && user->input() == chain_.oldTop)
+      if (const NodeTest &child = columnsOf(*user->operands[1])[0].candidates->properties.test;
+          child.isOneName())
+        addIfSelective({{.child = child}});
   }
 
 private:
+  /// The thesis's getElement: the stream passes over a node that lacks one of the pattern's
+  /// children.
+  void labelPatternNode(const Op &join) {
+    uint32_t node = std::ranges::find(join.operands, chain_.oldTop) - join.operands.begin();
+    for (uint32_t child : ir::childrenOf(join.pattern, node)) {
+      const NodeTest &test = join.operands[child]->properties.test;
+      if (join.pattern[child].axis == Axis::Child && !join.pattern[child].followsPosition &&
+          test.isOneName())
+        add(makeFilter({{.child = test}}));
+    }
+  }
+
   void label(Op &join) {
     std::vector<ir::Term> terms;
     bool settles = true;
@@ -61,10 +82,10 @@ private:
 
   /// Of the rows that pass the filters so far.
   double shareOf(Op *filter) const {
-    std::vector<Op *> filters = chain_.selections;
-    double before = statistics_->passingShare(stream_, filters);
+    std::vector<const Op *> filters(chain_.selections.begin(), chain_.selections.end());
+    double before = statistics_->filteredSize(stream_, filters);
     filters.push_back(filter);
-    return statistics_->passingShare(stream_, filters) / before;
+    return statistics_->filteredSize(stream_, filters) / std::max(before, 1.0);
   }
 
   void addIfSelective(std::vector<ir::Term> terms) {

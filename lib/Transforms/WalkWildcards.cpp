@@ -3,6 +3,7 @@
 #include "lib/Transforms/Statistics.h"
 
 #include "xpathc/IR/Axes.h"
+#include "xpathc/IR/OpInfo.h"
 
 #include <algorithm>
 #include <cmath>
@@ -18,8 +19,6 @@ bool isWalkable(const Op *join) {
          (join->terms[0].axis == Axis::Parent || join->terms[0].axis == Axis::Child);
 }
 
-bool isCondition(const Op *op) { return op->is(Opcode::SemiJoin) || op->is(Opcode::Filter); }
-
 } // namespace
 
 void walkWildcards(ir::Plan &plan, const PassOptions &options) {
@@ -27,7 +26,7 @@ void walkWildcards(ir::Plan &plan, const PassOptions &options) {
   rewriteChains(plan, [&](Chain &chain, Builder &b) {
     const Op &stream = *chain.source;
     if (!stream.is(Opcode::Stream) || !stream.test.localName.empty() || stream.properties.single ||
-        !std::ranges::all_of(chain.selections, isCondition))
+        (!chain.selections.empty() && isStreamFilter(*chain.selections[0])))
       return;
     auto cost = [&](const Op *join) -> double {
       if (!isWalkable(join))

@@ -13,6 +13,16 @@ class RunningFold;
 class SiblingIndex;
 class ValueTable;
 
+/// Where another node lies, seen from a kept one.
+enum class OrderRelation : uint8_t {
+  Following,
+  Preceding,
+  FollowingSibling,
+  PrecedingSibling,
+  StartsLater,
+  StartsEarlier
+};
+
 enum class Fold : uint8_t { Sum, Least, Greatest };
 
 /// A node's position among its siblings in a list, and how many of those there are.
@@ -25,6 +35,8 @@ extern "C" {
 
 // Scratch objects. Each call gives another, empty, which lasts until the run ends.
 NodeList *xpathc_new_list(Frame *frame);
+RecordList *xpathc_new_records(Frame *frame, uint32_t width);
+LevelLists *xpathc_new_levels(Frame *frame);
 MemoTable *xpathc_new_memo(Frame *frame);
 NestingIndex *xpathc_new_nesting_index(Frame *frame);
 RegexCache *xpathc_new_regex(Frame *frame);
@@ -44,6 +56,9 @@ uint32_t xpathc_emit_cells(Frame *frame);
 // Lists.
 /// How many of the sorted `values` are less than `key`, by exponential search from `guess`.
 uint32_t xpathc_count_less(const NodeId *values, uint32_t size, NodeId key, uint32_t guess);
+/// The same, and it adds to `reads` the number of values that it looks at.
+uint32_t xpathc_count_less_tallied(const NodeId *values, uint32_t size, NodeId key, uint32_t guess,
+                                   uint64_t *reads);
 void xpathc_grow_list(NodeList *list);
 /// Puts distinct nodes in document order, and clears their bits in `marks`.
 void xpathc_order_list(Frame *frame, NodeList *list, uint8_t *marks);
@@ -51,6 +66,22 @@ void xpathc_order_list(Frame *frame, NodeList *list, uint8_t *marks);
 SiblingRanks xpathc_rank_siblings(const NodeId *parents, uint32_t count, NodeList *scratch);
 void xpathc_find_ids(Frame *frame, NodeList *list, Text ids);
 void xpathc_load_nodes(Frame *frame, NodeList *list, const Cell *variable);
+
+// The tables of partial and holistic joins. An entry counts if it misses none of the `needs`.
+void xpathc_grow_records(RecordList *list);
+void xpathc_add_level(LevelLists *levels);
+void xpathc_clear_levels(LevelLists *levels);
+void xpathc_order_indexes(RecordList *indexes);
+/// `order` is an OrderRelation. It leaves `marks` clear.
+void xpathc_filter_by_order(RecordList *kept, RecordList *others, uint32_t order, uint32_t needs,
+                            uint8_t *marks);
+/// The position UINT32_MAX is the last.
+void xpathc_filter_by_position(RecordList *entries, uint32_t needs, uint32_t position,
+                               NodeList *scratch);
+/// Each pair is the index of an upper entry and of a lower one. Lists in `links`, in order and once
+/// each, the lower ones of each upper entry, and stores their interval at `field` of that entry.
+void xpathc_link_pairs(RecordList *pairs, RecordList *uppers, uint32_t field, uint32_t lowerCount,
+                       RecordList *links);
 
 // Searching the order axes and the ancestor axes.
 const NodeList *xpathc_index_siblings(SiblingIndex *index, const NodeId *start, const NodeId *end,
@@ -66,7 +97,7 @@ void xpathc_append_ancestors(NestingIndex *index, uint32_t axis, NodeId node, No
 
 // Sums and extremes along those axes. `kind` is a Fold.
 void xpathc_clear_fold(RunningFold *fold);
-void xpathc_add_to_fold(RunningFold *fold, double value);
+void xpathc_add_to_fold(RunningFold *fold, uint32_t row, NodeId source, double value);
 void xpathc_build_fold(RunningFold *fold, const NodeList *nodes, uint32_t axis, uint32_t kind);
 double xpathc_fold_at(RunningFold *fold, NodeId node, NodeId parent);
 

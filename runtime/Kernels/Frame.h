@@ -9,6 +9,7 @@
 namespace xpathc {
 
 struct Divisor;
+struct IndexTree;
 struct Stream;
 
 /// A string that someone else owns. Passed and returned in two registers.
@@ -28,6 +29,36 @@ struct NodeList {
   uint32_t size = 0;
   uint32_t capacity = 0;
 };
+
+/// Records of `width` words each.
+struct RecordList {
+  uint32_t *words = nullptr;
+  uint32_t size = 0;
+  uint32_t capacity = 0;
+  uint32_t width = 1;
+};
+
+/// A list of single words for each level.
+struct LevelLists {
+  RecordList **lists = nullptr;
+  uint32_t count = 0;
+};
+
+/// The words of a holistic join's entry.
+enum class EntryField : uint8_t {
+  Start,
+  End,
+  Parent,
+  Up,        ///< The nearest entry of its own list that contains it.
+  Above,     ///< The nearest of the parent pattern node's.
+  Missing,   ///< A bit for each child pattern node that has no match in it, and `droppedEntry`.
+  Level,     ///< How many entries of its own list contain it, itself included.
+  Rank,      ///< How many entries before it match.
+  Intervals, ///< From here on, pairs of indexes into the lists of the pattern nodes below.
+};
+
+/// It fails a test of order or position.
+constexpr uint32_t droppedEntry = 1U << 31;
 
 /// Rows `first` up to `last` of a list, which excludes `last`.
 struct RowRange {
@@ -56,10 +87,17 @@ struct Frame {
 
   // One entry for each in the Manifest.
   const Stream *streams = nullptr;
+  const IndexTree *indexTrees = nullptr;
   const uint8_t *const *matchTables = nullptr;
   const Divisor *divisors = nullptr;
   const Cell *variables = nullptr;
   Cell *cells = nullptr;
+
+  // The child directory, if the Manifest asks for it.
+  const uint32_t *firstChild = nullptr;
+  const NodeId *children = nullptr;
+
+  uint64_t *counters = nullptr; ///< For code that was generated with them.
 
   NodeId *results = nullptr;
   uint32_t resultCapacity = 0;

@@ -14,6 +14,21 @@ namespace {
 /// Reading a bitmap of the whole document beats sorting when a list has one in this many nodes.
 constexpr uint32_t denseShare = 2048;
 
+/// Bentley and Yao's doubling search, in either direction.
+uint32_t searchFrom(uint32_t guess, const NodeId *values, uint32_t size, auto isLess) {
+  uint64_t low = guess;
+  uint64_t high = guess;
+  for (uint64_t step = 1; low > 0 && !isLess(values[low - 1]); step *= 2) {
+    high = low - 1;
+    low -= std::min(low, step);
+  }
+  for (uint64_t step = 1; high < size && isLess(values[high]); step *= 2) {
+    low = high + 1;
+    high = std::min<uint64_t>(high + step, size);
+  }
+  return std::partition_point(values + low, values + high, isLess) - values;
+}
+
 void completeColumns(const Frame &frame, NodeList &list) {
   for (uint32_t row = 0; row < list.size; ++row) {
     list.end[row] = frame.end[list.start[row]];
@@ -59,19 +74,16 @@ void OwnedList::sortAndComplete(const Frame &frame) {
   completeColumns(frame, *this);
 }
 
-// Bentley and Yao's doubling search, in either direction.
 uint32_t xpathc_count_less(const NodeId *values, uint32_t size, NodeId key, uint32_t guess) {
-  uint64_t low = guess;
-  uint64_t high = guess;
-  for (uint64_t step = 1; low > 0 && values[low - 1] >= key; step *= 2) {
-    high = low - 1;
-    low -= std::min(low, step);
-  }
-  for (uint64_t step = 1; high < size && values[high] < key; step *= 2) {
-    low = high + 1;
-    high = std::min<uint64_t>(high + step, size);
-  }
-  return std::lower_bound(values + low, values + high, key) - values;
+  return searchFrom(guess, values, size, [&](NodeId value) { return value < key; });
+}
+
+uint32_t xpathc_count_less_tallied(const NodeId *values, uint32_t size, NodeId key, uint32_t guess,
+                                   uint64_t *reads) {
+  return searchFrom(guess, values, size, [&](NodeId value) {
+    ++*reads;
+    return value < key;
+  });
 }
 
 void xpathc_grow_list(NodeList *list) { OwnedList::of(list).reserve(list->capacity + size_t{1}); }

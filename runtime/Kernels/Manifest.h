@@ -34,6 +34,7 @@ struct NameUse {
 
 struct Manifest {
   std::vector<NodeTest> streams;
+  std::vector<NodeTest> indexTrees;
   std::vector<NodeTest> matchTables;
   std::vector<std::vector<NodeTest>> divisors; ///< Each is the product of these names' primes.
   std::vector<VariableSlot> variables;
@@ -41,6 +42,7 @@ struct Manifest {
 
   Projection projection;      ///< Enough to compute the result, though maybe not to print it.
   bool needsAnalysis = false; ///< It reads labels or paths.
+  bool needsChildDirectory = false;
   bool needsNamespaceNodes = false;
 
   ResultShape shape = ResultShape::Nodes;

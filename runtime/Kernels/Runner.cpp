@@ -4,6 +4,7 @@
 #include "runtime/Kernels/Abi.h"
 #include "runtime/Kernels/Scratch.h"
 #include "runtime/Store/Analysis.h"
+#include "runtime/Store/ChildDirectory.h"
 #include "runtime/Support/Utf8.h"
 
 #include <algorithm>
@@ -53,6 +54,9 @@ void Runner::bind(const Store &store) {
   streams_.clear();
   for (const NodeTest &test : manifest_.streams)
     streams_.push_back(store_->stream(test));
+  indexTrees_.clear();
+  for (const NodeTest &test : manifest_.indexTrees)
+    indexTrees_.push_back(store_->indexTree(test));
   matchTables_.clear();
   for (const NodeTest &test : manifest_.matchTables)
     matchTables_.push_back(store_->matchTable(test));
@@ -73,9 +77,14 @@ void Runner::bindColumns() {
   nodeCount = nodes.size();
   hasWideOffsets = !nodes.text.wraps.empty() || !nodes.values.wraps.empty();
   streams = streams_.data();
+  indexTrees = indexTrees_.data();
   matchTables = matchTables_.data();
   divisors = divisors_.data();
   cells = cells_.data();
+  if (manifest_.needsChildDirectory) {
+    firstChild = store_->childDirectory().first.data();
+    children = store_->childDirectory().children.data();
+  }
 }
 
 void Runner::run(ResultSink &sink, std::span<const Cell> values) {
@@ -104,7 +113,24 @@ bool Runner::flushResults(uint32_t count) {
   return count == 0 || sink_->takeNodes({results, count});
 }
 
+std::vector<Cell> stringVariables(const Manifest &manifest,
+                                  const std::map<std::string, std::string> &values) {
+  std::vector<Cell> cells;
+  cells.reserve(manifest.variables.size());
+  for (const VariableSlot &slot : manifest.variables)
+    cells.push_back({.text = Text::of(values.at(slot.name))});
+  return cells;
+}
+
 NodeList *xpathc_new_list(Frame *frame) { return Runner::of(frame).scratch().lists.take(); }
+
+RecordList *xpathc_new_records(Frame *frame, uint32_t width) {
+  OwnedRecords *records = Runner::of(frame).scratch().records.take();
+  records->setWidth(width);
+  return records;
+}
+
+LevelLists *xpathc_new_levels(Frame *frame) { return Runner::of(frame).scratch().levels.take(); }
 
 MemoTable *xpathc_new_memo(Frame *frame) { return Runner::of(frame).scratch().memos.take(); }
 

@@ -6,6 +6,7 @@
 #include "runtime/Kernels/Manifest.h"
 #include "runtime/Store/Store.h"
 
+#include <map>
 #include <memory>
 #include <span>
 
@@ -62,6 +63,7 @@ private:
   ResultSink *sink_ = nullptr;
 
   std::vector<Stream> streams_;
+  std::vector<IndexTree> indexTrees_;
   std::vector<const uint8_t *> matchTables_;
   std::vector<Divisor> divisors_;
   std::vector<Cell> cells_;
@@ -69,6 +71,10 @@ private:
   Arena arena_;
   std::unique_ptr<Scratch> scratch_;
 };
+
+/// The cells for a query whose variables are all strings. They refer to `values`.
+std::vector<Cell> stringVariables(const Manifest &manifest,
+                                  const std::map<std::string, std::string> &values);
 
 /// Notes on the names in a query that match nothing only because of their namespace.
 std::vector<Error> namespaceHints(const Manifest &manifest, const Store &store);

@@ -3,6 +3,7 @@
 
 #include "runtime/Kernels/AxisIndexes.h"
 #include "runtime/Kernels/Lists.h"
+#include "runtime/Kernels/Records.h"
 #include "runtime/Kernels/Regex.h"
 #include "runtime/Kernels/RunningFold.h"
 #include "runtime/Kernels/Tables.h"
@@ -33,6 +34,8 @@ private:
 struct Scratch {
   void rewind() {
     lists.rewind();
+    records.rewind();
+    levels.rewind();
     memos.rewind();
     nestingIndexes.rewind();
     regexes.rewind();
@@ -42,6 +45,8 @@ struct Scratch {
   }
 
   Pool<OwnedList> lists;
+  Pool<OwnedRecords> records;
+  Pool<OwnedLevels> levels;
   Pool<MemoTable> memos;
   Pool<NestingIndex> nestingIndexes;
   Pool<RegexCache> regexes;

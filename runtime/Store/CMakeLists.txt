@@ -2,6 +2,7 @@ xpathc_library(Store
   SOURCES
     Analysis.cpp
     ChildDirectory.cpp
+    IndexTree.cpp
     NamespaceNodes.cpp
     NodeTable.cpp
     NodeTest.cpp

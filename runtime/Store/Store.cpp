@@ -26,6 +26,7 @@ struct Store::Indexes {
   std::optional<ChildDirectory> childDirectory;
   std::list<StreamSet> streamSets;
   std::map<NodeTest, Stream> streams;
+  std::map<NodeTest, OwnedIndexTree> indexTrees;
   std::map<NodeTest, std::vector<uint8_t>> matchTables;
   std::unordered_map<std::string_view, NodeId> elementsById;
   std::unique_ptr<Store> withNamespaceNodes;
@@ -116,6 +117,15 @@ Stream Store::stream(const NodeTest &test) const {
 void Store::prepareStreams(std::span<const NodeTest> tests) const {
   std::lock_guard lock(indexes_->mutex);
   indexes_->buildStreams({tests.begin(), tests.end()});
+}
+
+IndexTree Store::indexTree(const NodeTest &test) const {
+  Stream rows = stream(test);
+  std::lock_guard lock(indexes_->mutex);
+  auto found = indexes_->indexTrees.find(test);
+  if (found == indexes_->indexTrees.end())
+    found = indexes_->indexTrees.emplace(test, OwnedIndexTree::of(rows)).first;
+  return found->second.view();
 }
 
 const uint8_t *Store::matchTable(const NodeTest &test) const {

@@ -1,6 +1,7 @@
 // A loaded document, and the indexes that queries read.
 #pragma once
 
+#include "runtime/Store/IndexTree.h"
 #include "runtime/Store/NodeTable.h"
 #include "runtime/Store/NodeTest.h"
 #include "runtime/Store/Stream.h"
@@ -32,6 +33,8 @@ public:
 
   /// Builds the streams of several tests in one pass over the nodes, where it can.
   void prepareStreams(std::span<const NodeTest> tests) const;
+
+  IndexTree indexTree(const NodeTest &test) const;
 
   /// For each entry of the TagTable, 1 if its nodes pass `test` and 0 if not.
   const uint8_t *matchTable(const NodeTest &test) const;

@@ -173,6 +173,8 @@ TEST_F(Differential, Values) { run(Theme::Values); }
 TEST_F(Differential, Idioms) { run(Theme::Idioms); }
 TEST_F(Differential, Columns) { run(Theme::Columns); }
 TEST_F(Differential, Rows) { run(Theme::Rows); }
+TEST_F(Differential, Cores) { run(Theme::Cores); }
+TEST_F(Differential, OrderedTwigs) { run(Theme::OrderedTwigs); }
 
 } // namespace
 } // namespace xpathc::differential

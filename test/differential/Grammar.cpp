@@ -252,6 +252,32 @@ const Grammar idioms = {
 };
 
 const Grammar rows = {
+    {"coreRoot", {{4, "//%name"}, {1, "//*"}, {2, "//%coreStep"}}},
+    {"coreRange", {
+        {4, "%variable/%coreStep", "each(%1, {%2})"},
+        {4, "%variable//%coreStep", "each(%1/descendant-or-self::node(), {%2})"},
+        {1, "%variable/@x", "each(%1, {@x})"},
+        {4, "%variable%edge%coreStep%edge%coreStep", "each(%1, {.%2%3%4%5})"},
+        {1, "%variable%edge%coreStep%edge%coreStep%edge%name", "each(%1, {.%2%3%4%5%6%7})"}}},
+    {"coreCondition", {
+        {3, "%variable << %variable", "rank(%1) < rank(%2)"},
+        {1, "%variable >> %variable", "rank(%1) > rank(%2)"},
+        {1, "%variable/@x = %variable/@x"}, {1, "count(%variable) > 1"}, {1, "%variable/%name"}}},
+    {"edge", {{1, "/"}, {1, "//"}}},
+    {"coreStep", {
+        {12, "%name"}, {4, "*"}, {4, "%name[%orderedBranch]"}, {2, "*[%orderedBranch]"},
+        {3, "*[%orderedBranch][%fixedPosition]"}, {1, "%name[%fixedPosition]"},
+        {2, "*[%orderedBranch][%fixedPosition][%orderedBranch]"}}},
+    {"fixedPosition", {{2, "1"}, {2, "2"}, {1, "last()"}}},
+    {"orderedBranch", {
+        {4, "%coreStep"}, {4, ".//%coreStep"}, {2, "%coreStep%edge%coreStep"}, {1, "@x"},
+        {2, "%sibling::%coreStep"}, {1, "%coreStep/%sibling::%name"}, {1, "ancestor::%name"},
+        {1, "preceding::%name"}}},
+    {"sibling", {{1, "following-sibling"}, {1, "preceding-sibling"}}},
+    {"orderedTwig", {
+        {2, "//%coreStep"}, {4, "%orderedTwig%edge%coreStep"}, {2, "%orderedTwig/%sibling::%name"},
+        {1, "%orderedTwig/%sibling::*[%orderedBranch]"}, {1, "(%orderedTwig)[1]/following::%name"},
+        {1, "//%name/following::%name[%orderedBranch]"}}},
     {"firstRange", {{4, "%origin"}, {2, "%twig"}, {1, "%query"}}},
     {"range", {
         {4, "%variable/%twigPath", "each(%1, {%2})"},

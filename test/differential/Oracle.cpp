@@ -136,7 +136,7 @@ private:
     Value result = name == "each" ? self.each(self.document_.ranksOf(*call.arguments[0]),
                                               static_cast<size_t>(call.arguments[1]->floatval))
                                   : referenceFunctions().at(name)(call);
-    self.charge(call.isAmbiguous ? stepLimit : xmlStrlen(result->stringval));
+    self.charge(xmlStrlen(result->stringval));
     valuePush(parser, result.release());
   }
 

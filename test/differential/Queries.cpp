@@ -62,16 +62,38 @@ public:
       Clause::Kind kind = random_.pick(kinds);
       addClause(query, kind, expand(kind == Where ? "condition" : "range"));
     }
+    addCells(query);
+    return query;
+  }
+
+  /// Rows whose clauses mostly make one twig, for the partial and holistic joins.
+  Query core() {
+    using enum Clause::Kind;
+    maxDepth_ = random_.between(1, 3);
+    Query query;
+    addClause(query, For, expand(random_.percent(70) ? "coreRoot" : "orderedTwig"));
+    for (size_t left = random_.between(1, 4); left > 0; --left)
+      addClause(query, random_.percent(80) ? For : Let, expand("coreRange"));
+    if (random_.percent(30))
+      addClause(query, Where, expand("coreCondition"));
+    query.text += "return (";
+    for (const std::string &variable : variables_) {
+      query.text += variable + (&variable == &variables_.back() ? ")" : ", ");
+      query.cells.push_back(variable);
+    }
+    return query;
+  }
+
+private:
+  void addCells(Query &query) {
     query.text += "return (";
     for (size_t left = random_.between(1, 3); left > 0; --left) {
       Phrase cell = expand("cell");
       query.text += cell.text + (left > 1 ? ", " : ")");
       query.cells.push_back(cell.oracle);
     }
-    return query;
   }
 
-private:
   void addClause(Query &query, Clause::Kind kind, const Phrase &phrase) {
     std::string variable = "v" + std::to_string(variables_.size());
     if (kind == Clause::Kind::Where) {
@@ -138,6 +160,10 @@ Query drawQuery(Random &random, const Document &document, Theme theme) {
     return builder.plain("valueQuery");
   case Theme::Idioms:
     return builder.plain("idiomQuery");
+  case Theme::Cores:
+    return builder.core();
+  case Theme::OrderedTwigs:
+    return builder.plain("orderedTwig");
   case Theme::Columns:
     return builder.withColumns();
   default:

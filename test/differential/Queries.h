@@ -33,7 +33,7 @@ constexpr double numberVariable = 2;
 constexpr bool booleanVariable = true;
 constexpr bool isInNodesVariable(size_t elementRank) { return elementRank % 3 == 1; }
 
-enum class Theme : uint8_t { Twigs, Paths, Values, Idioms, Columns, Rows };
+enum class Theme : uint8_t { Twigs, Paths, Values, Idioms, Columns, Rows, Cores, OrderedTwigs };
 
 Query drawQuery(Random &random, const Document &document, Theme theme);
 

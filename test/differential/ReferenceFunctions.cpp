@@ -93,14 +93,9 @@ Value compareNumbers(Call &call) {
   return makeBoolean(false);
 }
 
-/// The standard leaves the order of the additions open, and that shows once any of them rounds.
 Value sum(Call &call) {
   std::vector<double> numbers = numbersOf(call);
-  double total = std::accumulate(numbers.begin(), numbers.end(), 0.0);
-  auto mayRound = [](double term) { return std::abs(term) > 1e11 || std::fmod(term, 0.5) != 0; };
-  call.isAmbiguous =
-      numbers.size() > 2 && !std::isnan(total) && std::ranges::any_of(numbers, mayRound);
-  return makeNumber(total);
+  return makeNumber(std::accumulate(numbers.begin(), numbers.end(), 0.0));
 }
 
 template <class Order> Value extreme(Call &call) {

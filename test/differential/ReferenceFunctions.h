@@ -9,7 +9,6 @@ struct Call {
   const OracleDocument &document;
   xmlNode *context;
   std::vector<Value> arguments; ///< The context node, if none was given.
-  bool isAmbiguous = false;     ///< Set if the standard allows another result too.
 };
 
 using ReferenceFunction = Value (*)(Call &);

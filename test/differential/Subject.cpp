@@ -56,16 +56,21 @@ private:
   Answer answer_;
 };
 
-LoweringOptions loweringFor(const Query &query, const Configuration &configuration) {
+LoweringOptions loweringFor(const Query &query) {
   LoweringOptions options{.namespaces = {{"q", namespaceOfQ}},
                           .variables = {{"nodes", ir::Type::Nodes},
                                         {"string", ir::Type::String},
                                         {"number", ir::Type::Number},
-                                        {"boolean", ir::Type::Bool}},
-                          .navigate = configuration.navigate};
+                                        {"boolean", ir::Type::Bool}}};
   for (const std::string &column : query.columns)
     options.columns.push_back({column, {column}});
   return options;
+}
+
+std::optional<Strategy> drawStrategy(Random &random) {
+  if (random.percent(15))
+    return std::nullopt;
+  return static_cast<Strategy>(random.below(std::size(strategyNames)));
 }
 
 void checkRoundTrip(const ir::Plan &plan) {
@@ -110,7 +115,7 @@ Configuration Configuration::draw(Random &random) {
   return {.optimizesCode = random.percent(12), // It takes ten times as long.
           .statistics = random.percent(55),
           .primeLabels = random.percent(65),
-          .navigate = random.percent(15),
+          .strategy = drawStrategy(random),
           .projects = random.percent(50)};
 }
 
@@ -118,16 +123,16 @@ std::string Configuration::describe() const {
   std::string text = optimizesCode ? "-O2" : "-O0";
   text += statistics ? ", statistics" : "";
   text += primeLabels ? ", prime labels" : "";
-  text += navigate ? ", navigate" : "";
+  text.append(", ").append(strategy ? strategyNames[static_cast<int>(*strategy)] : "auto");
   text += projects ? ", projected" : "";
   return text;
 }
 
 Answer askXpathc(const std::string &document, const Query &query,
                  const Configuration &configuration) {
-  LoweringOptions lowering = loweringFor(query, configuration);
+  LoweringOptions lowering = loweringFor(query);
   PassOptions passes{.primeLabels = configuration.primeLabels};
-  LoweredQuery planned = planQuery({query.text}, lowering, passes);
+  LoweredQuery planned = planQuery({query.text}, lowering, passes, configuration.strategy);
 
   ReadOptions reading;
   if (configuration.projects)
@@ -135,7 +140,7 @@ Answer askXpathc(const std::string &document, const Query &query,
   Store store(readXmlText(document, "<document>", reading), "<document>");
   if (configuration.statistics) {
     passes.document = &store;
-    planned = planQuery({query.text}, lowering, passes);
+    planned = planQuery({query.text}, lowering, passes, configuration.strategy);
   }
   checkRoundTrip(planned.plan);
   CompiledQuery compiled(planned, configuration.optimizesCode ? OptLevel::O2 : OptLevel::O0);

@@ -3,6 +3,7 @@
 
 #include "test/differential/Answer.h"
 #include "test/differential/Queries.h"
+#include "xpathc/Transforms/Passes.h"
 
 namespace xpathc::differential {
 
@@ -11,8 +12,8 @@ struct Configuration {
   bool optimizesCode = false; ///< -O2, and not -O0.
   bool statistics = false;
   bool primeLabels = false;
-  bool navigate = false;
-  bool projects = false; ///< The reader keeps only what the query's manifest asks for.
+  std::optional<Strategy> strategy; ///< None to choose by cost.
+  bool projects = false;            ///< The reader keeps only what the query's manifest asks for.
 
   static Configuration draw(Random &random);
   std::string describe() const;

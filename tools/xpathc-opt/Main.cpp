@@ -16,6 +16,7 @@ struct Options {
   std::string input = "-";
   std::vector<std::string> passes;
   std::string document;
+  std::string strategy{strategyNames[0]};
 };
 
 std::string listPasses() {
@@ -41,8 +42,13 @@ void run(const Options &options) {
   std::optional<Store> store;
   if (!options.document.empty())
     store.emplace(readXmlFile(options.document), options.document);
+  const auto *strategy = std::ranges::find(strategyNames, options.strategy);
+  if (strategy == std::end(strategyNames))
+    throw Error("there is no strategy '" + options.strategy + "'");
+  PassOptions passes{.document = store ? &*store : nullptr,
+                     .strategy = static_cast<Strategy>(strategy - strategyNames)};
   for (const std::string &name : options.passes)
-    runNamedPass(name, plan, {.document = store ? &*store : nullptr});
+    runNamedPass(name, plan, passes);
   if (!(std::cout << print(plan) << std::flush))
     throw Error("cannot write the output");
 }
@@ -59,6 +65,8 @@ int main(int argc, char **argv) try {
       ->allow_extra_args(false);
   app.add_option("--document", options.document, "Optimize for this XML file alone")
       ->type_name("FILE");
+  app.add_option("--strategy", options.strategy, "How to join (default: nested)")
+      ->type_name("NAME");
   app.footer(listPasses());
   try {
     app.parse(argc, argv);

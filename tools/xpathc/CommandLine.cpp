@@ -56,6 +56,16 @@ void addLanguageOptions(CLI::App &app, Options &options, Written &written) {
 
 void addControlOptions(CLI::App &app, Options &options) {
   app.option_defaults()->group("Control");
+  addChoice(app, "--strategy", options.strategy,
+            {{"auto", std::nullopt},
+             {"nested", Strategy::Nested},
+             {"binary", Strategy::Binary},
+             {"combined", Strategy::Combined},
+             {"twig-stack", Strategy::TwigStack},
+             {"twig-prime", Strategy::TwigPrime},
+             {"index-tree", Strategy::IndexTree},
+             {"navigate", Strategy::Navigate}},
+            "How to join (default: auto, which chooses by cost)");
   addChoice<std::optional<OptLevel>, OptLevel>(
       app, "-O", options.level, {{"0", OptLevel::O0}, {"2", OptLevel::O2}},
       "How hard LLVM works (default: by the input's size)");
@@ -91,6 +101,9 @@ void defineExplain(CLI::App &app, Options &options) {
              {"llvm", Stage::Llvm},
              {"asm", Stage::Assembly}},
             "Which stage to show (default: ir)");
+  app.add_flag("--analyze", options.analyzes, "Run the query, and show what each operator did");
+  addChoice(app, "--format", options.drawsDot, {{"text", false}, {"dot", true}},
+            "With dot, draw the twig and the plan for Graphviz");
 }
 
 std::pair<std::string, std::string> splitBinding(const std::string &binding,

@@ -23,6 +23,7 @@ struct Options {
 
   std::optional<OptLevel> level;
   std::optional<bool> statistics;
+  std::optional<Strategy> strategy; ///< None to choose by cost.
   bool primeLabels = true;
   bool cache = true;
   unsigned threads = 1;
@@ -33,6 +34,8 @@ struct Options {
   bool timing = false;
 
   Stage stage = Stage::Ir;
+  bool analyzes = false;
+  bool drawsDot = false;
 };
 
 /// Returns nothing if it has printed help or the version. Throws Error.

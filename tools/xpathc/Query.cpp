@@ -116,7 +116,8 @@ private:
     Stopwatch planning;
     // Labels come from the analysis.
     bool primeLabels = options_.primeLabels && (specializes_ || options_.repeat > 1);
-    planned_ = planQuery(options_.query, options_.lowering, {document, primeLabels});
+    planned_ =
+        planQuery(options_.query, options_.lowering, {document, primeLabels}, options_.strategy);
     timing_.compile += planning.milliseconds();
   }
 
@@ -130,9 +131,7 @@ private:
 
   void runOn(const Store &store) {
     const Manifest &manifest = compiled_->manifest();
-    std::vector<Cell> variables;
-    for (const VariableSlot &slot : manifest.variables)
-      variables.push_back({.text = Text::of(options_.variables.at(slot.name))});
+    std::vector<Cell> variables = stringVariables(manifest, options_.variables);
 
     double fastest = INFINITY;
     for (unsigned run = 0; run < options_.repeat; ++run) {

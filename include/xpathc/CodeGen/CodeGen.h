@@ -17,11 +17,26 @@ struct CodeGenOptions {
 
   /// Search streams and test labels a vector at a time. Such code is slower to compile.
   bool vectorize = true;
+
+  /// Count what each operator does, in the frame's `counters`.
+  bool count = false;
 };
+
+enum class Counter : uint8_t {
+  Rows,         ///< That it has given.
+  Labels,       ///< That were read from its stream or its list.
+  Entries,      ///< That it has kept in stacks, lists and bitmaps.
+  Paths,        ///< TwigStackPrime's path solutions.
+  UselessPaths, ///< Those that are part of no match.
+};
+
+/// The index of each counter that the code has.
+using CounterSlots = std::map<std::pair<const ir::Op *, Counter>, uint32_t>;
 
 struct GeneratedCode {
   Manifest manifest;
   std::map<std::string, void *> imports; ///< The runtime functions that it calls.
+  CounterSlots counters;
 };
 
 /// What the plan gives, and which parts of a document it reads. The bindings are left out.

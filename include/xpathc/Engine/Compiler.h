@@ -16,8 +16,10 @@ enum class OptLevel : uint8_t { O0, O2 };
 /// all, counting each run.
 OptLevel optLevelFor(uint64_t bytes);
 
-/// Parses, lowers and optimizes. Throws Error.
-LoweredQuery planQuery(const QueryText &query, const LoweringOptions &lowering, PassOptions passes);
+/// Parses, lowers and optimizes. Without a strategy it takes the one whose plan costs least, or
+/// without a document the one that is never far behind. Throws Error.
+LoweredQuery planQuery(const QueryText &query, const LoweringOptions &lowering, PassOptions passes,
+                       std::optional<Strategy> strategy = std::nullopt);
 
 enum class Listing : uint8_t { Llvm, Assembly };
 

@@ -15,6 +15,10 @@ inline bool isSiblingAxis(Axis axis) {
   return axis == Axis::FollowingSibling || axis == Axis::PrecedingSibling;
 }
 
+inline bool isOrderAxis(Axis axis) {
+  return isSiblingAxis(axis) || axis == Axis::Following || axis == Axis::Preceding;
+}
+
 inline bool isAncestorAxis(Axis axis) {
   return axis == Axis::Ancestor || axis == Axis::AncestorOrSelf;
 }

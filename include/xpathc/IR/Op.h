@@ -21,6 +21,7 @@ enum class Type : uint8_t {
   String,
   Index,
   Table,
+  Rows, ///< Distinct tuples. `columnsOf` says what they hold and how they are ordered.
   Any,  ///< In signatures only.
   More, ///< In signatures only.
 };
@@ -39,17 +40,25 @@ enum class Comparison : uint8_t { Equal, NotEqual, Less, LessEqual, Greater, Gre
 Comparison mirrored(Comparison comparison);
 
 enum class Flag : uint8_t {
-  Flat,        ///< stream, path_filter: statistics show that no node contains another.
-  Sparse,      ///< label_filter: few labels pass, so they are tested a vector at a time.
-  Stackless,   ///< semi_join: its parents do not nest, so a merge needs no stack or bitmap.
-  Marks,       ///< semi_join: parents go into a bitmap beforehand, in place of a stack.
-  GallopKept,  ///< semi_join: exponential search skips in the first operand.
-  GallopOther, ///< semi_join: exponential search skips in the other operands.
-  IfOverflow,  ///< semi_join: a label_filter has settled it, but for nodes whose label is 0.
-  PerParent,   ///< position_filter, key_table: each parent's children are a group of their own.
-  Reverse,     ///< position_filter, slice: positions count from the last node.
-  Least,       ///< running: it keeps the least number, and not the sum.
-  Greatest,    ///< running: it keeps the greatest.
+  Flat,         ///< stream, path_filter: statistics show that no node contains another.
+  Sparse,       ///< label_filter: few labels pass, so they are tested a vector at a time.
+  Stackless,    ///< semi_join: its parents do not nest, so a merge needs no stack or bitmap.
+  Marks,        ///< semi_join: parents go into a bitmap beforehand, in place of a stack.
+  GallopKept,   ///< semi_join: exponential search skips in the first operand.
+  GallopOther,  ///< semi_join: exponential search skips in the other operands.
+  IfOverflow,   ///< semi_join: a label_filter has settled it, but for nodes whose label is 0.
+  PerParent,    ///< position_filter, key_table: each parent's children are a group of their own.
+  Reverse,      ///< position_filter, slice: positions count from the last node.
+  Least,        ///< running: it keeps the least number, and not the sum.
+  Greatest,     ///< running: it keeps the greatest.
+  Numeric,      ///< key_table: keys are compared as numbers.
+  Directory,    ///< walk: children come from the child directory.
+  ByDescendant, ///< partial_join: StackTreeDesc, and not StackTreeAnc.
+  Secondary,    ///< partial_join: the axis is tested on a hidden column, which is then dropped.
+  Outer,        ///< partial_join: each row is kept, with all its partners in one cell.
+  TwigStack,    ///< holistic: TwigStackPrime.
+  TwigPrime,    ///< holistic: TwigPrime.
+  IndexTree,    ///< holistic: Barbay's search.
 };
 
 class FlagSet {
@@ -74,6 +83,37 @@ struct Term {
   Axis axis = Axis::Child; ///< semi_join: leads from the kept node to a node of the next operand.
   NodeTest child;          ///< label_filter: the name of a child or attribute.
 };
+
+/// A node of a twig pattern. The nodes are in preorder, and each takes its candidates from the
+/// operand of the same index.
+struct PatternNode {
+  enum class Role : uint8_t {
+    Hidden, ///< It only has to exist.
+    Output, ///< A column.
+    Group,  ///< A column that holds all its matches, or none, as `let` binds them.
+  };
+
+  static constexpr uint32_t noParent = UINT32_MAX;
+  static constexpr uint32_t lastPosition = UINT32_MAX;
+
+  uint32_t parent = noParent;
+  Axis axis = Axis::Descendant; ///< From its parent: child or descendant.
+  Role role = Role::Hidden;
+  uint32_t position = 0;        ///< If not 0, where it stands among its siblings that match so far.
+  bool followsPosition = false; ///< Its parent's position is counted without regard to it.
+};
+
+/// Between two children of one pattern node: `axis` leads from `kept` to `other`.
+struct OrderEdge {
+  uint32_t kept = 0;
+  uint32_t other = 0;
+  Axis axis = Axis::Following;
+  /// This is `kept << other`, between two outputs. It only filters: rows must still be tested.
+  bool comparesStarts = false;
+};
+
+/// A holistic join's code grows with the square of this, and each child takes a bit of a word.
+constexpr size_t maxPatternSize = 24;
 
 /// Both ends are included.
 struct Interval {
@@ -119,11 +159,15 @@ struct Op {
   Literal literal;
   std::vector<Term> terms;
   std::vector<Interval> ranges;
+  std::vector<PatternNode> pattern;
+  std::vector<OrderEdge> orders; ///< An edge comes after those that its `other` is kept by.
 
   Properties properties; ///< Derived from all the above by `infer`.
 
   bool is(Opcode other) const { return opcode == other; }
   bool has(Flag flag) const { return flags.has(flag); }
+  /// Whether it is the one node that a loop is at.
+  bool isNodeAtHand() const { return is(Opcode::Argument) && type == Type::Node; }
   Op *input() const { return operands[0]; }
 
   /// Its value, if it is a constant of this type.
@@ -138,8 +182,8 @@ inline Op *Region::yielded() const { return ops.back()->input(); }
 class Plan {
 public:
   Plan() = default;
-  Plan(Plan &&) = default;
-  Plan &operator=(Plan &&) = default;
+  Plan(Plan &&) noexcept = default;
+  Plan &operator=(Plan &&) noexcept = default;
 
   Op *allocate(Op op) { return &storage_.emplace_back(std::move(op)); }
 

@@ -19,6 +19,7 @@ enum class Payload : uint8_t {
   Ranges,
   LabelTerms,
   JoinTerms,
+  Pattern,
 };
 
 struct OpInfo {
@@ -43,12 +44,14 @@ FlagSet allowedFlagsOf(Opcode opcode);
 /// Whether its regions can run more than once each time that it runs.
 inline bool isLoop(const Op &op) { return !op.regions.empty() && !op.regions[0].arguments.empty(); }
 
+/// Whether it tests the columns that only a stream has.
+inline bool isStreamFilter(const Op &op) {
+  return op.opcode >= Opcode::RangeFilter && op.opcode <= Opcode::LabelFilter;
+}
+
 /// Whether it keeps each node of its input, or not, whatever the other nodes are. Such operators
 /// commute, and a chain of them runs as one loop.
 bool isSelection(const Op &op);
-
-/// The input of the chain of selections that ends in `op`.
-Op *sourceOf(Op *op);
 
 /// Sets the type and the properties of `op` from its operands and regions.
 void infer(Op &op);
@@ -58,11 +61,13 @@ void inferArguments(Op &op);
 
 // clang-format off
 inline constexpr std::string_view typeNames[] = {
-    "nothing", "nodes", "node", "bool", "number", "string", "index", "table"};
+    "nothing", "nodes", "node", "bool", "number", "string", "index", "table", "rows"};
 inline constexpr std::string_view comparisonNames[] = {"eq", "ne", "lt", "le", "gt", "ge"};
+inline constexpr std::string_view roleNames[] = {"", "out", "let"};
 inline constexpr std::string_view flagNames[] = {
     "flat", "sparse", "stackless", "marks", "gallop_kept", "gallop_other", "if_overflow",
-    "per_parent", "reverse", "least", "greatest"};
+    "per_parent", "reverse", "least", "greatest", "numeric", "directory", "by_descendant",
+    "secondary", "outer", "twig_stack", "twig_prime", "index_tree"};
 // clang-format on
 
 inline constexpr std::string_view mnemonics[] = {

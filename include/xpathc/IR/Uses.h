@@ -25,6 +25,11 @@ public:
   /// value wherever it runs.
   unsigned neededDepthOf(const Op *op) const;
 
+  /// Whether it depends on the loop at `depth`, counting from 1, and on no other.
+  bool dependsOnlyOn(const Op *op, unsigned depth) const {
+    return facts(op).loops == Depths{depth};
+  }
+
   /// Whether it depends on the loops around it through its first operand alone.
   bool variesOnlyWithInput(const Op *op) const { return facts(op).variesOnlyWithInput; }
 

@@ -7,11 +7,26 @@ namespace xpathc {
 
 class Store;
 
+/// Which algorithm joins the parts of a query that it covers. The general operators do the rest.
+enum class Strategy : uint8_t {
+  Nested,   ///< Semi-joins, and for rows loops that search the lists which those leave.
+  Binary,   ///< Semi-joins and partial joins.
+  Combined, ///< Semi-joins, and TwigPrime for the core of rows.
+  TwigStack,
+  TwigPrime,
+  IndexTree,
+  Navigate, ///< No joins. It takes effect in lowering.
+};
+
+inline constexpr std::string_view strategyNames[] = {
+    "nested", "binary", "combined", "twig-stack", "twig-prime", "index-tree", "navigate"};
+
 struct PassOptions {
   /// The one document that the plan will run on. Without it, the plan must suit every document.
   const Store *document = nullptr;
 
   bool primeLabels = true;
+  Strategy strategy = Strategy::Nested;
 };
 
 struct Pass {
