@@ -146,7 +146,7 @@ private:
       Case drawn{seed, document.markup, {}, Configuration::draw(random)};
       // Most random queries find nothing, and the oracle can tell so faster than xpathc compiles.
       std::optional<Answer> expected;
-      for (unsigned tries = 0; tries < 4 && (!expected || isTrivial(*expected)); ++tries) {
+      for (unsigned tries = 0; tries < 14 && (!expected || isTrivial(*expected)); ++tries) {
         drawn.query = drawQuery(random, document, theme);
         expected = askOracle(parsed, drawn.query);
       }
