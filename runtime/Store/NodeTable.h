@@ -44,6 +44,8 @@ struct Projection {
   bool text = true;       ///< Their content. Needs `textNodes`.
   bool attributes = true; ///< Attribute nodes, with their values.
 
+  bool lines = false; ///< The line that each node starts on.
+
   bool operator==(const Projection &) const = default;
 };
 
@@ -59,6 +61,9 @@ struct NodeTable {
   /// For an attribute, where its value is in `values`. For any other node, how many bytes of `text`
   /// precede it. One more entry, after the last node's, holds the size of `text`. Low 32 bits only.
   Column<uint32_t> offset;
+
+  /// Counts from 1, and stops at UINT32_MAX. Empty unless the Projection asks for it.
+  Column<uint32_t> line;
 
   TextHeap text;   ///< The text nodes' decoded content, end to end.
   TextHeap values; ///< All other strings, each after its size as an unaligned uint32_t.

@@ -22,6 +22,6 @@ xpathc_library(Xml
     TableWriter.cpp
     TextIndex.cpp
     TextIndexSimd.cpp
-  USES xpathcStore
-  HIDES xpathcInput ${XPATHC_EXPAT} Threads::Threads)
+  USES xpathcInput xpathcStore
+  HIDES ${XPATHC_EXPAT} Threads::Threads)
 target_include_directories(xpathcXml SYSTEM PRIVATE ${XPATHC_HIGHWAY_INCLUDE})

@@ -59,6 +59,12 @@ NodeTable read(std::unique_ptr<ByteSource> source, const std::string &name,
 
 } // namespace
 
+NodeTable readXml(std::unique_ptr<ByteSource> source, const std::string &path,
+                  const ReadOptions &options) {
+  SideJob sideJob(options.sideJob);
+  return read(std::move(source), displayName(path), options, sideJob);
+}
+
 NodeTable readXmlFile(const std::string &path, const ReadOptions &options) {
   SideJob sideJob(options.sideJob);
   return read(openFile(path), displayName(path), options, sideJob);

@@ -1,8 +1,10 @@
 // Reads XML into a NodeTable.
 #pragma once
 
+#include "runtime/Input/ByteSource.h"
 #include "runtime/Store/NodeTable.h"
 #include "runtime/Support/SimdTarget.h"
+#include "xpathc/Error.h"
 
 #include <functional>
 #include <string>
@@ -12,6 +14,17 @@ namespace xpathc {
 
 struct ReadOptions {
   Projection projection;
+
+  bool strict = false;  ///< Refuse the slips that are otherwise read with a warning.
+  bool recover = false; ///< Read what can be read of a document that is not well-formed.
+  std::string encoding; ///< Overrides what the document says.
+  std::string dtd;      ///< A file to read as the external DTD.
+
+  /// Read an external DTD that lies in the document's own folder.
+  bool readsLocalDtd = false;
+
+  /// Called on the thread that called the reader.
+  std::function<void(const Error &)> warn;
 
   /// How many threads may scan. The result, and the first error, are the same for every number.
   unsigned threads = 1;
@@ -25,6 +38,10 @@ struct ReadOptions {
   size_t chunkSize = size_t{256} << 10;
   SimdTarget widestSimdTarget = SimdTarget::Avx512;
 };
+
+/// `source` may be compressed. `path` is where it came from, or "-". Throws Error.
+NodeTable readXml(std::unique_ptr<ByteSource> source, const std::string &path,
+                  const ReadOptions &options = {});
 
 /// Reads the file at `path`, or standard input if it is "-". Throws Error.
 NodeTable readXmlFile(const std::string &path, const ReadOptions &options = {});
