@@ -21,13 +21,20 @@ public:
   /// Only twelve digits count, as engines round differently when they read numbers.
   void addNumber(double number);
 
+  /// Adds a node's id or a scalar's hash to a row. Here order matters, and only xpathc's own plans
+  /// can be compared by more than the counts.
+  void addItem(uint64_t item);
+  void endRow();
+
   uint64_t count() const { return count_; }
+  uint64_t itemCount() const { return itemCount_; }
   std::string describe() const;
 
   bool operator==(const Answer &) const = default;
 
 private:
   uint64_t count_ = 0;
+  uint64_t itemCount_ = 0;
   uint64_t hash_ = 0;
 };
 

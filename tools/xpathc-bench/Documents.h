@@ -17,6 +17,11 @@ struct Query {
   std::optional<uint64_t> count; ///< Of its results, where that is known beforehand.
 };
 
+inline bool givesRows(const Query &query) { return query.group == "rows"; }
+
+/// pugixml and libxml2 have no rows.
+inline bool isXpath(const Query &query) { return !givesRows(query); }
+
 /// Choices that a seed fixes on every platform, as the standard distributions do not.
 class Random {
 public:

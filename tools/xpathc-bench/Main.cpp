@@ -39,19 +39,27 @@ CLI::App &addSuite(CLI::App &app, const char *name, const char *summary, Options
   return suite;
 }
 
-void addQueryOptions(CLI::App &suite, Options &options) {
-  XpathcOptions &xpathc = options.xpathc;
-  suite.add_option("--skip", options.skippedPeers, "Leave out these peers")
-      ->delimiter(',')
-      ->check(CLI::IsMember({"pugixml", "libxml2"}));
+void addLevelOption(CLI::App &suite, XpathcOptions &xpathc) {
   suite
       .add_option_function<int>(
           "-O", [&](int level) { xpathc.optimizesCode = level == 2; }, "How hard LLVM works")
       ->check(CLI::IsMember({0, 2}))
       ->default_str("2");
+}
+
+void addCompilerOptions(CLI::App &suite, XpathcOptions &xpathc) {
+  addLevelOption(suite, xpathc);
   suite.add_flag_callback(
       "--no-statistics", [&] { xpathc.statistics = false; }, "Compile for any document");
   suite.add_flag_callback("--no-cpl", [&] { xpathc.primeLabels = false; }, "Use no prime labels");
+}
+
+bool runStrategies(const CLI::App &command, const Options &options) {
+  if (command.count("--fit") == 0)
+    return runStrategySuite(options);
+  if (command.count("--document") || command.count("--file") || command.count("--queries"))
+    return runFit(options, {options.workload.generator});
+  return runFit(options, generatorNames());
 }
 
 int run(int argc, char **argv) {
@@ -62,9 +70,23 @@ int run(int argc, char **argv) {
 
   Options options;
   CLI::App &queries = addSuite(app, "queries", "Time queries on a loaded document", options);
-  addQueryOptions(queries, options);
+  addCompilerOptions(queries, options.xpathc);
+  queries.add_option("--skip", options.skippedPeers, "Leave out these peers")
+      ->delimiter(',')
+      ->check(CLI::IsMember({"pugixml", "libxml2"}));
+
   CLI::App &process = addSuite(app, "process", "Time whole processes, from file to count", options);
   process.add_option("--threads", options.threads, "For xpathc, which takes all cores by default");
+
+  CLI::App &strategies = addSuite(app, "strategies", "Time every join strategy", options);
+  addLevelOption(strategies, options.xpathc);
+  strategies.add_flag("--fit")->description(
+      "Fit the cost model's prices, by default on every kind of document");
+
+  CLI::App &rows = addSuite(app, "rows", "Time row queries beside BaseX", options);
+  addCompilerOptions(rows, options.xpathc);
+  rows.add_option("--warm-up", options.warmUp, "BaseX repeats a query for this many seconds")
+      ->check(CLI::NonNegativeNumber);
 
   std::string output;
   CLI::App &generate = *app.add_subcommand("generate", "Only write a generated document");
@@ -80,7 +102,15 @@ int run(int argc, char **argv) {
     writeDocument(options.workload, output);
     return 0;
   }
-  bool isComplete = queries ? runQuerySuite(options) : runProcessSuite(options);
+  bool isComplete = false;
+  if (queries)
+    isComplete = runQuerySuite(options);
+  else if (process)
+    isComplete = runProcessSuite(options);
+  else if (strategies)
+    isComplete = runStrategies(strategies, options);
+  else
+    isComplete = runRowSuite(options);
   return isComplete ? 0 : 1;
 }
 

@@ -5,7 +5,6 @@
 
 #include <csignal>
 #include <cstring>
-#include <functional>
 
 #include <sys/resource.h>
 #include <sys/time.h>
@@ -90,8 +89,6 @@ double fastestOf(const Effort &effort, const auto &run) {
 }
 
 QueryFigures timeQuery(Engine &engine, const std::string &query, const Effort &effort) {
-  // One timer covers all runs, as setting it takes as long as some of them.
-  setTimeout(effort.budget + effort.timeout);
   QueryFigures figures;
   figures.compileMs = millisecondsOf([&] { engine.compile(query); });
   figures.bindMs = millisecondsOf([&] { engine.bind(); });
@@ -106,9 +103,10 @@ QueryFigures timeQuery(Engine &engine, const std::string &query, const Effort &e
 
 } // namespace
 
-QueryOutcome measureQuery(Engine &engine, const std::string &query, const Effort &effort) {
+QueryOutcome measureInChild(double timeout, const std::function<QueryFigures()> &work) {
   CommandOutcome child = runInChild([&] {
-    QueryFigures figures = timeQuery(engine, query, effort);
+    setTimeout(timeout);
+    QueryFigures figures = work();
     send(&figures, sizeof figures);
   });
   QueryFigures figures;
@@ -117,6 +115,12 @@ QueryOutcome measureQuery(Engine &engine, const std::string &query, const Effort
             child.output};
   std::memcpy(&figures, child.output.data(), sizeof figures);
   return {figures, Ending::Finished};
+}
+
+QueryOutcome measureQuery(Engine &engine, const std::string &query, const Effort &effort) {
+  // One timer covers all runs, as setting it takes as long as some of them.
+  return measureInChild(effort.budget + effort.timeout,
+                        [&] { return timeQuery(engine, query, effort); });
 }
 
 CommandOutcome measureCommand(std::vector<std::string> command, const Effort &effort) {

@@ -5,6 +5,7 @@
 
 #include <chrono>
 #include <cmath>
+#include <functional>
 #include <vector>
 
 namespace xpathc::bench {
@@ -35,6 +36,9 @@ struct QueryOutcome : QueryFigures {
   Ending ending = Ending::Failed;
   std::string failure;
 };
+
+/// Stops the work after `timeout` seconds. Nothing that it changes reaches this process.
+QueryOutcome measureInChild(double timeout, const std::function<QueryFigures()> &work);
 
 /// The engine has its document loaded, and is left as it was.
 QueryOutcome measureQuery(Engine &engine, const std::string &query, const Effort &effort);

@@ -26,7 +26,8 @@ std::string firstLine(const std::string &text) { return text.substr(0, text.find
 
 class ProcessSuite {
 public:
-  explicit ProcessSuite(const Options &options) : options_(options), workload_(options.workload) {}
+  explicit ProcessSuite(const Options &options)
+      : options_(options), workload_(options.workload, isXpath) {}
 
   bool run() {
     Table table({"id", "class", "answer", "results", "xpathc ms", "xpathc MB", "pugixml ms",

@@ -27,7 +27,8 @@ Contestant compete(std::string name, std::unique_ptr<Engine> engine, const Workl
 
 class QuerySuite {
 public:
-  explicit QuerySuite(const Options &options) : options_(options), workload_(options.workload) {}
+  explicit QuerySuite(const Options &options)
+      : options_(options), workload_(options.workload, isXpath) {}
 
   bool run() {
     ours_ = compete("xpathc", makeXpathc(options_.xpathc), workload_, options_.effort);

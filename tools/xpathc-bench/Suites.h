@@ -12,6 +12,7 @@ struct Options {
   XpathcOptions xpathc;
   std::vector<std::string> skippedPeers;
   unsigned threads = 0; ///< For the xpathc command. 0 leaves the choice to it.
+  double warmUp = 5;    ///< For how many seconds BaseX repeats a query.
   bool tsv = false;     ///< Only the table of queries is printed.
 };
 
@@ -20,5 +21,14 @@ bool runQuerySuite(const Options &options);
 
 /// Whole processes, from the file to the count.
 bool runProcessSuite(const Options &options);
+
+/// Every join strategy, with and without prime labels, and the planner's choice.
+bool runStrategySuite(const Options &options);
+
+/// Prices for the cost model, from the times of every plan on these kinds of document.
+bool runFit(const Options &options, const std::vector<std::string> &generators);
+
+/// Row queries on a loaded document, beside BaseX.
+bool runRowSuite(const Options &options);
 
 } // namespace xpathc::bench

@@ -60,6 +60,12 @@ const Query randomQueries[] = {
     {"RV2", "value", "//b[c/@k = '7']"},
     {"RV3", "value", "//d[contains(text(), '42')]"},
     {"RV4", "value", "//e[count(*) > 3][@k > ../@k]"},
+    {"RR1", "rows", "for $a in //a, $b in $a/b, $c in $a/c return ($a, $b, $c)"},
+    {"RR2", "rows", "for $c in //c[d], $f in $c//f return ($c, $f)"},
+    {"RR3", "rows",
+     "for $e in //e, $a in $e/a, $b in $a/b, $d in $e/d, $f in $d//f return ($e, $a, $b, $d, $f)"},
+    {"RR4", "rows", "for $f in //f, $c in $f//b[a]/c return ($f, $c)"},
+    {"RR5", "rows", "for $d in //d[e] let $a := $d/a return ($d, $a)"},
 };
 
 // `a` is 26 times as common as `z`.
@@ -75,6 +81,10 @@ const Query zipfQueries[] = {
     {"ZV1", "value", "//a[@k = '500']"},
     {"ZV2", "value", "//w[a/@k > 900]"},
     {"ZV3", "value", "//b[starts-with(text(), '99')]"},
+    {"ZR1", "rows", "for $z in //z, $a in $z//a, $b in $a/b return ($z, $a, $b)"},
+    {"ZR2", "rows", "for $a in //a, $y in $a//y return ($a, $y)"},
+    {"ZR3", "rows", "for $a in //a, $b in $a/b, $x in $a//x, $c in $x/c return ($a, $b, $x, $c)"},
+    {"ZR4", "rows", "for $b in //b[.//w], $a in $b/a[c] return ($b, $a)"},
 };
 
 } // namespace

@@ -9,6 +9,7 @@
 #include <charconv>
 #include <filesystem>
 #include <fstream>
+#include <functional>
 #include <sstream>
 
 #include <unistd.h>
@@ -51,6 +52,14 @@ Query parseRecord(const std::vector<std::string> &header, const std::string &lin
   return query;
 }
 
+bool startsWithClause(const std::string &query) {
+  std::istringstream words(query);
+  std::string keyword;
+  char next = 0;
+  words >> keyword >> next;
+  return (keyword == "for" || keyword == "let") && next == '$';
+}
+
 /// One query a line, or tab-separated values under a header that names `id` and `query`.
 std::vector<Query> readQueries(const std::string &path) {
   std::string text = readAll(*openFile(path));
@@ -66,16 +75,17 @@ std::vector<Query> readQueries(const std::string &path) {
     queries.push_back(isTable ? parseRecord(header, lines[index], {path, index + 1})
                               : Query{std::to_string(index + 1), "", lines[index]});
     if (queries.back().group.empty())
-      queries.back().group = "other";
+      queries.back().group = startsWithClause(queries.back().text) ? "rows" : "other";
   }
   return queries;
 }
 
-std::vector<Query> chooseQueries(const WorkloadOptions &options) {
+std::vector<Query> chooseQueries(const WorkloadOptions &options, QueryFilter suits) {
   std::span<const Query> builtIn = generatorOf(options).queries;
   std::vector<Query> queries = options.queryFile.empty()
                                    ? std::vector(builtIn.begin(), builtIn.end())
                                    : readQueries(options.queryFile);
+  std::erase_if(queries, std::not_fn(suits));
   std::erase_if(queries, [&](const Query &query) {
     return !options.only.empty() && !std::ranges::count(options.only, query.id) &&
            !std::ranges::count(options.only, query.group);
@@ -117,8 +127,8 @@ void writeDocument(const WorkloadOptions &options, const std::string &path) {
     throw Error("cannot write " + path);
 }
 
-Workload::Workload(const WorkloadOptions &options)
-    : queries_(chooseQueries(options)), isTemporary_(options.file.empty()) {
+Workload::Workload(const WorkloadOptions &options, QueryFilter suits)
+    : queries_(chooseQueries(options, suits)), isTemporary_(options.file.empty()) {
   path_ = isTemporary_ ? writeTemporaryDocument(options) : options.file;
   title_ = isTemporary_ ? options.generator + ", seed " + std::to_string(options.seed) : path_;
   title_ += ", " + formatFigure(std::filesystem::file_size(path_) / 1e6) + " MB";

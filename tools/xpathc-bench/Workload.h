@@ -16,6 +16,8 @@ struct WorkloadOptions {
   std::vector<std::string> only; ///< The ids and classes of the queries to keep.
 };
 
+using QueryFilter = bool (*)(const Query &);
+
 std::vector<std::string> generatorNames();
 
 /// Throws Error if it cannot be written.
@@ -24,7 +26,8 @@ void writeDocument(const WorkloadOptions &options, const std::string &path);
 /// Keeps a generated document in a temporary file, for as long as it lives.
 class Workload {
 public:
-  explicit Workload(const WorkloadOptions &options);
+  /// Has only the queries that suit the suite.
+  Workload(const WorkloadOptions &options, QueryFilter suits);
   Workload(const Workload &) = delete;
   Workload &operator=(const Workload &) = delete;
   ~Workload();

@@ -228,6 +228,18 @@ const Query queries[] = {
     {"XV4", "value", "//open_auction[bidder/increase > current]"},
     {"XV5", "value", "//category[@id = /site/people/person[phone]/profile/interest/@category]"},
     {"XV6", "value", "sum(//closed_auction[starts-with(date, '12/')]/price)"},
+    {"XR1", "rows",
+     "for $o in //open_auction, $b in $o/bidder, $i in $b/increase return ($o, $b, $i)"},
+    {"XR2", "rows",
+     "for $i in //item[mailbox/mail], $n in $i/name, $k in $i//keyword return ($n, $k)"},
+    {"XR3", "rows",
+     "for $s in /site/people, $p in $s/person, $c in $p/address/country, $i in $p//interest return "
+     "($s, $p, $c, $i)"},
+    {"XR4", "rows", "for $p in //parlist, $l in $p/listitem, $b in $l//bold return ($p, $l, $b)"},
+    {"XR5", "rows",
+     "for $o in //open_auction let $b := $o/bidder where count($b) > 7 return ($o, $b)"},
+    {"XR6", "rows",
+     "for $d in //description, $e in $d//emph, $k in $d//keyword where $e << $k return ($e, $k)"},
 };
 
 } // namespace
