@@ -17,7 +17,21 @@ namespace transforms {
 namespace {
 
 /// In nanoseconds, in the order of Work.
-constexpr double prices[] = {0.3, 4, 8, 3, 8, 20, 1.2, 8, 20, 4, 20, 8, 8};
+constexpr double prices[] = {
+    0.975, // PassedRows
+    2.13,  // Merges
+    2.04,  // NestedMerges
+    4.40,  // Turns
+    2.33,  // Steps
+    34.6,  // OrderedNodes
+    1.33,  // WalkedNodes
+    0.472, // JoinedRows
+    6.42,  // StackedRows
+    2.67,  // GetNextInputs
+    7.04,  // GetNextMatches
+    4.16,  // PathSolutions
+    0.951, // TreeSearches
+};
 static_assert(std::size(prices) == std::size(workNames));
 
 class Estimator {
@@ -70,33 +84,57 @@ private:
     for (size_t index = 0; index < join.terms.size(); ++index) {
       const Op *other = join.operands[index + 1];
       Axis axis = join.terms[index].axis;
-      bool keepsState = ir::isSiblingAxis(axis) || (!join.has(Flag::Stackless) &&
-                                                    (axis == Axis::Child || axis == Axis::Parent));
-      if (keepsState)
-        add(Work::NestedMerges, kept + size(other));
-      else
-        add(Work::Merges, isPlainJoin(join) ? std::min(kept, size(other) + size(&join)) : kept);
+      double keptTests = std::min(kept, size(other) + size(&join));
+      double otherTests = std::min(size(other), kept + size(&join));
+      if (ir::isSiblingAxis(axis)) {
+        add(Work::Merges, kept + size(other));
+      } else if (!join.has(Flag::Stackless) && (axis == Axis::Child || axis == Axis::Parent)) {
+        add(Work::Merges, keptTests + otherTests);
+        add(Work::NestedMerges, join.has(Flag::Marks) ? 0 : keptTests + otherTests);
+      } else {
+        add(Work::Merges, isPlainJoin(join) ? keptTests : kept);
+      }
       add(Work::PassedRows, statistics_.rows(other));
     }
   }
 
   void addMove(const Op &move) {
     const ir::Properties &from = move.input()->properties;
+    add(Work::Steps, size(move.input()));
     if (move.is(Opcode::Step))
-      add(Work::Steps, size(move.input()));
+      addSearchedList(move);
     else
-      add(Work::WalkedNodes, size(move.input()) * statistics_.walkLength(move));
+      add(Work::WalkedNodes, walkedNodes(move));
     if (!from.single && !ir::isDescendantAxis(move.axis) &&
         !(from.flat && move.axis == Axis::Child))
       add(Work::OrderedNodes, size(&move));
   }
 
+  /// The nodes that follow or precede any of a set are those of its first or its last.
+  double walkedNodes(const Op &walk) {
+    bool goesOnce = walk.axis == Axis::Following || walk.axis == Axis::Preceding;
+    return (goesOnce ? 1 : size(walk.input())) * statistics_.walkLength(walk);
+  }
+
+  /// A step's cursor crosses its list once, however many turns a loop around it takes. Where the
+  /// list nests, a node's children are not next to each other.
+  void addSearchedList(const Op &step) {
+    const Op *list = step.operands[1];
+    add(Work::PassedRows, statistics_.rows(list) / std::max(runs_, 1.0));
+    if (step.axis == Axis::Child && !list->properties.flat)
+      add(Work::NestedMerges, size(step.input()) + size(&step));
+  }
+
   void addHolistic(const Op &join) {
     std::vector<double> matches = statistics_.matchesOf(join);
+    // An index-tree search leaps between its lists, at worst once for each node of the shortest.
+    double shortest = size(join.operands[0]);
+    for (uint32_t node = 1; node < join.pattern.size(); ++node)
+      shortest = std::min(shortest, size(join.operands[node]));
     for (uint32_t node = 0; node < join.pattern.size(); ++node) {
       add(Work::PassedRows, statistics_.rows(join.operands[node]));
       if (join.has(Flag::IndexTree)) {
-        add(Work::TreeSearches, size(&join) + *std::ranges::min_element(matches));
+        add(Work::TreeSearches, size(&join) + shortest);
         continue;
       }
       add(Work::GetNextInputs, size(join.operands[node]));

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace xpathc::transforms {
 namespace {
@@ -17,6 +18,44 @@ constexpr double unknownShare = 0.25;
 
 /// Keeps sampling cheap in a very deep document.
 constexpr int mostAncestorsSampled = 64;
+
+/// Following a path from the root looks at no more than this many nodes for each step.
+constexpr int mostChildrenFollowed = 64;
+
+/// The very nodes of a path of child steps from the root, in document order, while they are few.
+/// Averages say nothing of those: the elements near the root have far more children than others.
+std::optional<std::vector<NodeId>> followFromRoot(const Store &store, const Op &op) {
+  if (op.is(Opcode::Stream) && op.properties.test.kinds == kindSet(NodeKind::Root))
+    return std::vector{rootNode};
+  if (!op.is(Opcode::Walk) || op.axis != Axis::Child)
+    return std::nullopt;
+  std::optional<std::vector<NodeId>> parents = followFromRoot(store, *op.input());
+  if (!parents)
+    return std::nullopt;
+
+  const NodeTable &table = store.nodes();
+  const uint8_t *matches = store.matchTable(op.properties.test);
+  std::vector<NodeId> nodes;
+  int followed = 0;
+  for (NodeId parent : *parents) {
+    for (NodeId child = parent + 1; child < table.end[parent]; child = table.end[child]) {
+      if (++followed > mostChildrenFollowed)
+        return std::nullopt;
+      if (matches[indexOf(table.tag[child])])
+        nodes.push_back(child);
+    }
+  }
+  return nodes;
+}
+
+/// About how many nodes of a sampled stream are children of these nodes, which are in order.
+double childrenAmong(const Sample &sample, std::span<const NodeId> parents,
+                     const NodeTable &table) {
+  double found = 0;
+  for (NodeId node : sample.nodes())
+    found += std::ranges::binary_search(parents, table.parent[node]);
+  return sample.size() * std::max(found, 0.5) / std::max<size_t>(sample.nodes().size(), 1);
+}
 
 /// The chance of at least one, if there are this many on average.
 double chanceOfAny(double count) { return count >= 1 ? 1 - std::exp(-2 * count) / 4 : count; }
@@ -104,7 +143,17 @@ double Statistics::walkLength(const Op &walk) {
   const Sample &everything =
       samples_.try_emplace({NodeTest{}, nullptr}, store_, NodeTest{}, std::span<const Op *>())
           .first->second;
-  return std::max(reach(walk.input(), walk.axis, everything, 1), 1.0);
+  double found = size(&walk) / std::max(size(walk.input()), 1.0);
+  return std::max({reach(walk.input(), walk.axis, everything, 1), found, 1.0});
+}
+
+double Statistics::walkSize(const Op &walk) {
+  if (auto nodes = followFromRoot(store_, walk))
+    return nodes->size();
+  const Sample &reached = sampleOf(&walk);
+  if (auto parents = followFromRoot(store_, *walk.input()); parents && walk.axis == Axis::Child)
+    return childrenAmong(reached, *parents, store_.nodes());
+  return std::min(size(walk.input()) * reach(walk.input(), walk.axis, reached, 1), reached.size());
 }
 
 double Statistics::joinShare(const Op &join) {
@@ -173,8 +222,7 @@ double Statistics::estimate(const Op &op) {
   case Opcode::Slice:
     return size(op.input()) * unknownShare;
   case Opcode::Walk:
-    return std::min(size(op.input()) * reach(op.input(), op.axis, sampleOf(&op), 1),
-                    sampleOf(&op).size());
+    return walkSize(op);
   case Opcode::Step:
     return std::min(size(op.input()) * reach(op.input(), op.axis, op.operands[1]),
                     size(op.operands[1]));

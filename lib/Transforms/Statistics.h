@@ -56,6 +56,7 @@ private:
     return reach(from, axis, sampleOf(to), partOf(to));
   }
 
+  double walkSize(const Op &walk);
   double joinShare(const Op &join);
   double rowsPerCandidate(const Op &join, uint32_t node);
   double partialJoinSize(const Op &join);

@@ -13,10 +13,10 @@ class Store;
 /// The units of work, each of which has its own price.
 enum class Work : uint8_t {
   PassedRows,     ///< Rows of a stream that a join or a filter passes over, a vector at a time.
-  Merges,         ///< Tests of a semi-join that keeps no stack or bitmap.
-  NestedMerges,   ///< Tests of one that does.
+  Merges,         ///< Tests of a semi-join.
+  NestedMerges,   ///< Those that also keep a stack, and child steps in a list that nests.
   Turns,          ///< Turns of the loops that have regions.
-  Steps,          ///< Searches of a list from one node.
+  Steps,          ///< Searches of a list, or walks, from one node.
   OrderedNodes,   ///< Nodes that are gathered and put in order.
   WalkedNodes,    ///< Nodes that a walk looks at.
   JoinedRows,     ///< Rows into and out of a stackless partial join.
