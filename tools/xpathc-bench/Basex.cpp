@@ -25,10 +25,10 @@ std::string findProgram() {
               "install it with: tools/dev install basex");
 }
 
-/// XQuery flattens the rows into one sequence, so to be counted each must become an array.
-std::string withRowsAsArrays(const std::string &query) {
-  static const std::regex lastReturn(R"(^(.*[\s)\]])return([\s($].*)$)");
-  return std::regex_replace(query, lastReturn, "$1return array { $2 }");
+/// XQuery flattens the rows into one sequence, so to be counted each must become one item.
+std::string withOneItemPerRow(const std::string &query) {
+  static const std::regex lastReturn(R"(^(.*[\s)\]])return[\s($].*$)");
+  return std::regex_replace(query, lastReturn, "$1return 1");
 }
 
 /// BaseX evaluates lazily, so the time that it prints as "Evaluating" misses most of the work, and
@@ -42,7 +42,7 @@ std::string timingScript(const std::string &query, double seconds) {
          << "  let $bench-result := prof:track((" << query << "), map { 'memory': false() })\n"
          << "  return [$bench-result?time, count($bench-result?value)]\n"
          << "return string-join(('figures:', min($bench-runs?1), max($bench-runs?2),\n"
-         << "  count(" << withRowsAsArrays(query) << ")), ' ')\n";
+         << "  count(" << withOneItemPerRow(query) << ")), ' ')\n";
   return script.str();
 }
 
