@@ -47,6 +47,7 @@ struct Manifest {
 
   ResultShape shape = ResultShape::Nodes;
   std::vector<CellType> cells;
+  std::vector<bool> isSingle; ///< For each cell, whether it holds one node at most.
   KindSet resultKinds = 0; ///< Of the nodes in any cell.
   std::vector<std::string> columnNames;
 };

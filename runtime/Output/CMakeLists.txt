@@ -1,3 +1,18 @@
 xpathc_library(Output
-  SOURCES PathFormatter.cpp Printer.cpp Writer.cpp XmlSerializer.cpp
+  SOURCES
+    Escapes.cpp
+    Formatter.cpp
+    JsonFormatter.cpp
+    NamespaceScopes.cpp
+    Outline.cpp
+    OutlineNames.cpp
+    OutlinePrinter.cpp
+    OutlineTree.cpp
+    PathFormatter.cpp
+    PlainFormatter.cpp
+    Printer.cpp
+    ProgressBar.cpp
+    TableFormatter.cpp
+    Writer.cpp
+    XmlSerializer.cpp
   USES xpathcKernels)

@@ -1,61 +1,12 @@
 // Serializes a subtree, without recursion.
 #include "runtime/Output/XmlSerializer.h"
 
+#include "runtime/Output/Colours.h"
+#include "runtime/Output/Escapes.h"
+
 #include <algorithm>
 
 namespace xpathc {
-namespace {
-
-std::string_view referenceFor(char byte) {
-  switch (byte) {
-  case '&':
-    return "&amp;";
-  case '<':
-    return "&lt;";
-  case '>':
-    return "&gt;";
-  case '"':
-    return "&quot;";
-  case '\t':
-    return "&#9;";
-  case '\n':
-    return "&#10;";
-  default:
-    return "&#13;";
-  }
-}
-
-// These use `|` so that a loop over them has no branches, and vectorizes.
-bool needsEscapeInText(char byte) {
-  return (byte == '&') | (byte == '<') | (byte == '>') | (byte == '\r');
-}
-
-bool needsEscapeInAttribute(char byte) {
-  return needsEscapeInText(byte) | (byte == '"') | (byte == '\t') | (byte == '\n');
-}
-
-template <bool (*NeedsEscape)(char)> void writeEscaped(Writer &out, std::string_view text) {
-  unsigned char needsAny = 0;
-  for (char byte : text)
-    needsAny |= NeedsEscape(byte);
-  while (needsAny) {
-    size_t plain = std::ranges::find_if(text, NeedsEscape) - text.begin();
-    if (plain == text.size())
-      break;
-    out.put(text.substr(0, plain));
-    out.put(referenceFor(text[plain]));
-    text.remove_prefix(plain + 1);
-  }
-  out.put(text);
-}
-
-void writeQuoted(Writer &out, std::string_view value) {
-  out.put("=\"");
-  writeEscaped<needsEscapeInAttribute>(out, value);
-  out.put('"');
-}
-
-} // namespace
 
 void XmlSerializer::write(NodeId node) {
   NodeKind kind = nodes_.kind(node);
@@ -65,7 +16,7 @@ void XmlSerializer::write(NodeId node) {
       writeSubtree(child);
     }
   } else if (kind == NodeKind::Text || (kindSet(kind) & attachedKinds)) {
-    out_.put(nodes_.stringValue(node));
+    writePlain(out_, nodes_.stringValue(node), colour_);
   } else {
     writeSubtree(node);
   }
@@ -76,77 +27,107 @@ void XmlSerializer::writeSubtree(NodeId top) {
   for (NodeId node = top; node < nodes_.end[top];) {
     if (nodes_.kind(node) == NodeKind::Element)
       node = writeStartTag(node, node == top);
+    else if (nodes_.kind(node) == NodeKind::Text)
+      writeXmlText(out_, nodes_.stringValue(node++), colour_);
     else
-      writeLeaf(node++);
+      paint(out_, colour_, colours::comment, [&] { writeCommentOrInstruction(node++); });
     for (; !open_.empty() && nodes_.end[open_.back()] == node; open_.pop_back())
       writeEndTag(open_.back());
   }
 }
 
 NodeId XmlSerializer::writeStartTag(NodeId element, bool isTop) {
-  out_.put('<');
-  out_.put(nodes_.tags.qualifiedName(nodes_.tag[element]));
-  if (!nodes_.namespaces.empty()) {
-    if (isTop)
-      writeInheritedNamespaces(element);
-    for (const NamespaceDeclaration &declaration : nodes_.declarationsOn(element))
-      writeNamespace(nodes_.valueAt(declaration.prefixOffset),
-                     nodes_.valueAt(declaration.uriOffset));
-  }
+  paint(out_, colour_, colours::tag, [&] {
+    out_.put('<');
+    writeName(element);
+  });
+  if (!nodes_.namespaces.empty())
+    writeNamespaces(element, isTop);
   NodeId child = nodes_.firstChild(element);
   for (NodeId attribute = element + 1; attribute < child; ++attribute) {
     if (nodes_.kind(attribute) != NodeKind::Attribute)
       continue;
     out_.put(' ');
-    out_.put(nodes_.tags.qualifiedName(nodes_.tag[attribute]));
-    writeQuoted(out_, nodes_.stringValue(attribute));
+    paint(out_, colour_, colours::attribute, [&] { writeName(attribute); });
+    writeQuoted(nodes_.stringValue(attribute));
   }
-  if (child == nodes_.end[element]) {
-    out_.put("/>");
-  } else {
+  bool isEmpty = child == nodes_.end[element];
+  paint(out_, colour_, colours::tag, [&] {
+    if (isEmpty)
+      out_.put('/');
     out_.put('>');
+  });
+  if (!isEmpty)
     open_.push_back(element);
-  }
   return child;
 }
 
 void XmlSerializer::writeEndTag(NodeId element) {
-  out_.put("</");
-  out_.put(nodes_.tags.qualifiedName(nodes_.tag[element]));
-  out_.put('>');
+  paint(out_, colour_, colours::tag, [&] {
+    out_.put("</");
+    writeName(element);
+    out_.put('>');
+  });
 }
 
-void XmlSerializer::writeInheritedNamespaces(NodeId element) {
-  if (NodeId parent = nodes_.parent[element]; parent != std::exchange(scopeOwner_, parent))
-    scope_ = namespacesInScope(nodes_, parent);
-  std::span<const NamespaceDeclaration> own = nodes_.declarationsOn(element);
-  auto prefixOf = [&](const NamespaceDeclaration &declaration) {
-    return nodes_.valueAt(declaration.prefixOffset);
-  };
-  for (auto [prefix, uri] : scope_)
-    if (std::ranges::find(own, prefix, prefixOf) == own.end())
+void XmlSerializer::writeNamespaces(NodeId element, bool isTop) {
+  if (isTop) {
+    std::span<const NamespaceDeclaration> own = nodes_.declarationsOn(element);
+    writeInheritedNamespaces(element, own);
+    nextDeclaration_ = own.data();
+  }
+  for (; nextDeclaration_ != nodes_.namespaces.end() && nextDeclaration_->element == element;
+       ++nextDeclaration_)
+    writeNamespace(nodes_.valueAt(nextDeclaration_->prefixOffset),
+                   nodes_.valueAt(nextDeclaration_->uriOffset));
+}
+
+void XmlSerializer::writeInheritedNamespaces(NodeId element,
+                                             std::span<const NamespaceDeclaration> own) {
+  if (!scopes_)
+    scopes_.emplace(nodes_);
+  ownPrefixes_.clear();
+  for (const NamespaceDeclaration &declaration : own)
+    ownPrefixes_.push_back(nodes_.valueAt(declaration.prefixOffset));
+  std::ranges::sort(ownPrefixes_);
+  for (auto [prefix, uri] : scopes_->at(nodes_.parent[element]))
+    if (!uri.empty() && !std::ranges::binary_search(ownPrefixes_, prefix))
       writeNamespace(prefix, uri);
 }
 
 void XmlSerializer::writeNamespace(std::string_view prefix, std::string_view uri) {
-  out_.put(prefix.empty() ? " xmlns" : " xmlns:");
-  out_.put(prefix);
-  writeQuoted(out_, uri);
+  out_.put(' ');
+  paint(out_, colour_, colours::attribute, [&] {
+    out_.put(prefix.empty() ? "xmlns" : "xmlns:");
+    writePlain(out_, prefix, colour_);
+  });
+  writeQuoted(uri);
 }
 
-void XmlSerializer::writeLeaf(NodeId node) {
+void XmlSerializer::writeQuoted(std::string_view value) {
+  out_.put('=');
+  paint(out_, colour_, colours::value, [&] {
+    out_.put('"');
+    writeXmlAttribute(out_, value, colour_);
+    out_.put('"');
+  });
+}
+
+void XmlSerializer::writeName(NodeId node) {
+  writePlain(out_, nodes_.tags.qualifiedName(nodes_.tag[node]), colour_);
+}
+
+void XmlSerializer::writeCommentOrInstruction(NodeId node) {
   std::string_view value = nodes_.stringValue(node);
-  if (nodes_.kind(node) == NodeKind::Text) {
-    writeEscaped<needsEscapeInText>(out_, value);
-  } else if (nodes_.kind(node) == NodeKind::Comment) {
+  if (nodes_.kind(node) == NodeKind::Comment) {
     out_.put("<!--");
-    out_.put(value);
+    writePlain(out_, value, colour_);
     out_.put("-->");
   } else {
     out_.put("<?");
-    out_.put(nodes_.tags.qualifiedName(nodes_.tag[node]));
+    writeName(node);
     out_.put(value.empty() ? "" : " ");
-    out_.put(value);
+    writePlain(out_, value, colour_);
     out_.put("?>");
   }
 }

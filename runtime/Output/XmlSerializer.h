@@ -1,16 +1,18 @@
 // Writes nodes as XML.
 #pragma once
 
+#include "runtime/Output/NamespaceScopes.h"
 #include "runtime/Output/Writer.h"
-#include "runtime/Store/NamespaceNodes.h"
 
+#include <optional>
 #include <vector>
 
 namespace xpathc {
 
 class XmlSerializer {
 public:
-  XmlSerializer(const NodeTable &nodes, Writer &out) : nodes_(nodes), out_(out) {}
+  XmlSerializer(const NodeTable &nodes, Writer &out, bool colour = false)
+      : nodes_(nodes), out_(out), colour_(colour) {}
 
   /// An element declares every namespace in scope, so that it parses alone. An attribute or a text
   /// node is written as its value.
@@ -21,17 +23,21 @@ private:
   /// Returns the first node after the attributes.
   NodeId writeStartTag(NodeId element, bool isTop);
   void writeEndTag(NodeId element);
-  void writeInheritedNamespaces(NodeId element);
+  void writeNamespaces(NodeId element, bool isTop);
+  void writeInheritedNamespaces(NodeId element, std::span<const NamespaceDeclaration> own);
   void writeNamespace(std::string_view prefix, std::string_view uri);
-  void writeLeaf(NodeId node);
+  void writeQuoted(std::string_view value);
+  void writeName(NodeId node);
+  void writeCommentOrInstruction(NodeId node);
 
   const NodeTable &nodes_;
   Writer &out_;
+  bool colour_;
   std::vector<NodeId> open_;
 
-  // Results mostly share their parent.
-  NodeId scopeOwner_ = noNode;
-  NamespaceScope scope_;
+  const NamespaceDeclaration *nextDeclaration_ = nullptr; ///< The first after the last start tag.
+  std::optional<NamespaceScopes> scopes_;
+  std::vector<std::string_view> ownPrefixes_;
 };
 
 } // namespace xpathc
