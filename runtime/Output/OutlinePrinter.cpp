@@ -10,7 +10,7 @@ namespace xpathc {
 namespace {
 
 constexpr size_t maxLines = 500;
-constexpr size_t maxChildren = 100; ///< So that one wide element leaves room for the others.
+constexpr size_t maxChildren = 100; ///< If not all fits, so that a wide element leaves room.
 constexpr unsigned maxDepth = 40;
 constexpr size_t maxAlignedWidth = 60;
 constexpr size_t indentWidth = 2;
@@ -46,8 +46,10 @@ public:
 
   void run() {
     listChildren();
-    chooseLines();
-    measureColumns();
+    chooseLines(maxLines);
+    if (isCut_)
+      chooseLines(maxChildren);
+    spellAndMeasure();
     printTree();
     printNamespaces();
     printNotes();
@@ -66,29 +68,30 @@ private:
 
   /// Goes breadth first, so that it is the deepest paths that are cut, and so that a folded name
   /// shows its content where it is nearest to the root.
-  void chooseLines() {
+  void chooseLines(size_t childLimit) {
     std::vector<bool> isShown(tree_.size());
-    lines_.push_back({.entry = OutlineTree::root, .depth = 0});
+    lines_ = {{.entry = OutlineTree::root, .depth = 0}};
+    hasFolds_ = false;
     for (size_t index = 0; index < lines_.size(); ++index) {
       uint32_t content = tree_.contentOf(lines_[index].entry);
       hasFolds_ |= content != lines_[index].entry;
       if (!isShown[content])
-        addChildren(index, children_[content]);
+        addChildren(index, children_[content], childLimit);
       isShown[content] = true;
     }
   }
 
-  void addChildren(size_t parent, std::span<const uint32_t> entries) {
+  void addChildren(size_t parent, std::span<const uint32_t> entries, size_t limit) {
     size_t first = lines_.size();
     unsigned depth = lines_[parent].depth + 1;
     for (uint32_t entry : entries) {
       if (depth > options_.depth && !isAttribute(entry))
         break;
-      if (lines_.size() > maxLines || lines_.size() - first == maxChildren || depth > maxDepth) {
+      if (lines_.size() > maxLines || lines_.size() - first == limit || depth > maxDepth) {
         isCut_ = true;
         break;
       }
-      lines_.push_back({.entry = entry, .depth = depth, .name = speller_.spell(tree_[entry].name)});
+      lines_.push_back({.entry = entry, .depth = depth});
     }
     Line &line = lines_[parent];
     line.showsContent = true;
@@ -97,8 +100,9 @@ private:
     line.hiddenCount = entries.size() - line.childCount;
   }
 
-  void measureColumns() {
-    for (const Line &line : std::span(lines_).subspan(1)) {
+  void spellAndMeasure() {
+    for (Line &line : std::span(lines_).subspan(1)) {
+      line.name = speller_.spell(tree_[line.entry].name);
       if (line.width() <= maxAlignedWidth)
         nameWidth_ = std::max(nameWidth_, line.width());
       countWidth_ = std::max(countWidth_, std::to_string(tree_[line.entry].count).size());
