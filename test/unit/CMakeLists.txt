@@ -9,6 +9,7 @@ function(xpathc_unit_test name)
 endfunction()
 
 add_subdirectory(Kernels)
+add_subdirectory(Output)
 add_subdirectory(Store)
 add_subdirectory(Syntax)
 add_subdirectory(Xml)
