@@ -3,6 +3,7 @@
 
 #include "xpathc/Error.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <system_error>
 
@@ -13,18 +14,19 @@
 namespace xpathc {
 namespace {
 
+[[noreturn]] void fail(const std::string &name, const char *what, int code) {
+  throw Error(Place{.file = name}, what + (": " + std::generic_category().message(code)));
+}
+
 /// Copies rather than maps: a mapping would count against the process's memory, and would turn a
 /// file that shrinks into a crash.
 class FileSource final : public ByteSource {
 public:
-  explicit FileSource(const std::string &path)
-      : name_(displayName(path)), isOwned_(path != "-"),
-        descriptor_(isOwned_ ? open(path.c_str(), O_RDONLY | O_CLOEXEC) : STDIN_FILENO) {
-    if (descriptor_ < 0)
-      fail("cannot open the file", errno);
+  FileSource(const std::string &path, int descriptor)
+      : name_(displayName(path)), isOwned_(path != "-"), descriptor_(descriptor) {
     struct stat status{};
-    if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode))
-      size_ = status.st_size;
+    isRegular_ = fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode);
+    size_ = isRegular_ ? status.st_size : 0;
   }
 
   FileSource(const FileSource &) = delete;
@@ -41,21 +43,19 @@ public:
       if (count >= 0)
         return count;
       if (errno != EINTR)
-        fail("cannot read the file", errno);
+        fail(name_, "cannot read the file", errno);
     }
   }
 
   uint64_t sizeHint() const override { return size_; }
+  bool isRegular() const { return isRegular_; }
 
 private:
-  [[noreturn]] void fail(const char *what, int code) const {
-    throw Error(Place{.file = name_}, what + (": " + std::generic_category().message(code)));
-  }
-
   std::string name_;
   bool isOwned_;
   int descriptor_;
-  uint64_t size_ = 0;
+  bool isRegular_;
+  uint64_t size_;
 };
 
 class MemorySource final : public ByteSource {
@@ -75,17 +75,53 @@ private:
   size_t used_ = 0;
 };
 
+class BorrowedSource final : public ByteSource {
+public:
+  explicit BorrowedSource(ByteSource &source) : source_(source) {}
+
+  size_t read(std::span<char> buffer) override { return source_.read(buffer); }
+  uint64_t sizeHint() const override { return source_.sizeHint(); }
+  void verifyRest() override { source_.verifyRest(); }
+
+private:
+  ByteSource &source_;
+};
+
 } // namespace
 
 std::unique_ptr<ByteSource> openFile(const std::string &path) {
-  return std::make_unique<FileSource>(path);
+  int descriptor = path == "-" ? STDIN_FILENO : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0)
+    fail(path, "cannot open the file", errno);
+  return std::make_unique<FileSource>(path, descriptor);
 }
 
-std::string readAll(ByteSource &source) {
+std::unique_ptr<ByteSource> openRegularFile(const std::string &path) {
+  // Merely opening a device can have an effect.
+  struct stat status{};
+  if (lstat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode))
+    return nullptr;
+  // The flags and the second check are for a file that is replaced in the meantime.
+  int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK);
+  if (descriptor < 0)
+    return nullptr;
+  auto file = std::make_unique<FileSource>(path, descriptor);
+  return file->isRegular() ? std::move(file) : nullptr;
+}
+
+std::unique_ptr<ByteSource> borrow(ByteSource &source) {
+  return std::make_unique<BorrowedSource>(source);
+}
+
+std::string readAll(ByteSource &source, size_t limit) {
   std::string bytes;
-  char buffer[4096];
-  while (size_t size = source.read(buffer))
+  char buffer[16 << 10];
+  while (bytes.size() < limit) {
+    size_t size = source.read({buffer, std::min(sizeof buffer, limit - bytes.size())});
+    if (size == 0)
+      break;
     bytes.append(buffer, size);
+  }
   return bytes;
 }
 

@@ -18,10 +18,16 @@ public:
 
   /// About how many bytes there are in all, or 0 if that is not known.
   virtual uint64_t sizeHint() const = 0;
+
+  /// If the bytes have a checksum, reads to the end and throws Error if they are corrupt.
+  virtual void verifyRest() {}
 };
 
 /// Opens the file at `path`, or standard input if it is "-". Throws Error.
 std::unique_ptr<ByteSource> openFile(const std::string &path);
+
+/// Null if `path` cannot be opened, or is a symbolic link or anything else but a regular file.
+std::unique_ptr<ByteSource> openRegularFile(const std::string &path);
 
 /// What messages call the input at `path`.
 std::string displayName(const std::string &path);
@@ -29,8 +35,11 @@ std::string displayName(const std::string &path);
 /// The bytes must outlive the source.
 std::unique_ptr<ByteSource> openMemory(std::string_view bytes);
 
-/// All that is left of it.
-std::string readAll(ByteSource &source);
+/// Reads from `source`, which must outlive the result.
+std::unique_ptr<ByteSource> borrow(ByteSource &source);
+
+/// All that is left of it, up to `limit` bytes.
+std::string readAll(ByteSource &source, size_t limit = SIZE_MAX);
 
 /// Shows the first bytes of a source without using them up, so that its format can be recognized.
 class PeekableSource final : public ByteSource {
@@ -45,6 +54,7 @@ public:
 
   size_t read(std::span<char> buffer) override;
   uint64_t sizeHint() const override { return source_->sizeHint(); }
+  void verifyRest() override { source_->verifyRest(); }
 
 private:
   std::unique_ptr<ByteSource> source_;

@@ -1,25 +1,40 @@
-// Transcodes US-ASCII and ISO-8859-1.
+// Transcodes US-ASCII and ISO-8859-1 itself, for speed, and all other encodings with iconv.
 #include "runtime/Input/Transcoder.h"
 
 #include "runtime/Support/Column.h"
 #include "runtime/Support/Utf8.h"
 
 #include <algorithm>
+#include <cerrno>
+
+#include <iconv.h>
 
 namespace xpathc {
 namespace {
 
-constexpr std::string_view utf8Names[] = {"utf-8", "utf8"};
-constexpr std::string_view asciiNames[] = {"us-ascii", "ascii", "ansi_x3.4-1968", "iso646-us"};
-constexpr std::string_view latin1Names[] = {"iso-8859-1", "iso_8859-1", "iso8859-1",
-                                            "latin1",     "latin-1",    "l1"};
+constexpr size_t batchSize = size_t{32} << 10;
+
+constexpr std::string_view asciiNames[] = {"usascii", "ascii", "ansix341968", "iso646us"};
+constexpr std::string_view latin1Names[] = {"iso88591", "latin1", "l1"};
+constexpr std::string_view twoByteNames[] = {"utf16",  "utf16le", "utf16be",      "ucs2",
+                                             "ucs2le", "ucs2be",  "iso10646ucs2", "unicode"};
+constexpr std::string_view fourByteNames[] = {"utf32",  "utf32le", "utf32be",     "ucs4",
+                                              "ucs4le", "ucs4be",  "iso10646ucs4"};
+
+/// The digits and the letters, in lower case.
+std::string simplify(std::string_view encoding) {
+  std::string simple;
+  for (char byte : encoding) {
+    if (byte >= 'A' && byte <= 'Z')
+      byte += 'a' - 'A';
+    if ((byte >= 'a' && byte <= 'z') || (byte >= '0' && byte <= '9'))
+      simple += byte;
+  }
+  return simple;
+}
 
 bool isOneOf(std::span<const std::string_view> names, std::string_view encoding) {
-  std::string lowered(encoding);
-  for (char &letter : lowered)
-    if (letter >= 'A' && letter <= 'Z')
-      letter += 'a' - 'A';
-  return std::ranges::find(names, lowered) != names.end();
+  return std::ranges::find(names, simplify(encoding)) != names.end();
 }
 
 bool isAscii(char byte) { return static_cast<unsigned char>(byte) < 0x80; }
@@ -56,8 +71,6 @@ public:
   uint64_t sizeHint() const override { return source_->sizeHint(); }
 
 private:
-  static constexpr size_t batchSize = size_t{32} << 10;
-
   void refill() {
     raw_.resize(batchSize);
     decoded_.resize(2 * batchSize);
@@ -84,9 +97,84 @@ private:
   std::string_view unread_;
 };
 
+class IconvSource final : public ByteSource {
+public:
+  IconvSource(std::unique_ptr<ByteSource> source, iconv_t converter, size_t unitSize)
+      : source_(std::move(source)), converter_(converter, iconv_close), unitSize_(unitSize) {
+    raw_.resize(batchSize);
+    decoded_.resize(2 * batchSize);
+  }
+
+  size_t read(std::span<char> buffer) override {
+    while (unread_.empty() && !isFinished_)
+      refill();
+    size_t count = unread_.copy(buffer.data(), buffer.size());
+    unread_.remove_prefix(count);
+    return count;
+  }
+
+  uint64_t sizeHint() const override { return source_->sizeHint() / unitSize_; }
+
+private:
+  void refill() {
+    char *out = decoded_.data();
+    size_t room = decoded_.size() - 1;
+    bool isUndecodable = false;
+    if (needsInput_ && !readMore()) {
+      // Some converters hold a character back, in case an accent follows it.
+      iconv(converter_.get(), nullptr, nullptr, &out, &room);
+      isUndecodable = pendingSize_ > 0;
+      isFinished_ = true;
+    } else {
+      bool isStopped = iconv(converter_.get(), &pending_, &pendingSize_, &out, &room) == SIZE_MAX;
+      needsInput_ = !isStopped || errno == EINVAL;
+      isUndecodable = !needsInput_ && errno != E2BIG;
+    }
+    if (isUndecodable) {
+      *out++ = undecodableByte;
+      size_t skipped = std::min(unitSize_, pendingSize_);
+      pending_ += skipped;
+      pendingSize_ -= skipped;
+    }
+    unread_ = {decoded_.data(), out};
+  }
+
+  /// Keeps the start of a character that the last batch ended in. Returns false at the end.
+  bool readMore() {
+    std::copy_n(pending_, pendingSize_, raw_.data());
+    pending_ = raw_.data();
+    size_t count = source_->read(std::span(raw_).subspan(pendingSize_));
+    pendingSize_ += count;
+    return count > 0;
+  }
+
+  std::unique_ptr<ByteSource> source_;
+  std::unique_ptr<std::remove_pointer_t<iconv_t>, decltype(&iconv_close)> converter_;
+  size_t unitSize_;
+  Column<char> raw_;
+  char *pending_ = nullptr; ///< The part of `raw_` that is yet to be converted.
+  size_t pendingSize_ = 0;
+  Column<char> decoded_;
+  std::string_view unread_;
+  bool needsInput_ = true;
+  bool isFinished_ = false;
+};
+
 } // namespace
 
-bool isUtf8(std::string_view encoding) { return isOneOf(utf8Names, encoding); }
+bool isSameEncoding(std::string_view first, std::string_view second) {
+  return simplify(first) == simplify(second);
+}
+
+bool isUtf8(std::string_view encoding) { return simplify(encoding) == "utf8"; }
+
+bool isLatin1(std::string_view encoding) { return isOneOf(latin1Names, encoding); }
+
+size_t codeUnitSize(std::string_view encoding) {
+  if (isOneOf(fourByteNames, encoding))
+    return 4;
+  return isOneOf(twoByteNames, encoding) ? 2 : 1;
+}
 
 std::unique_ptr<ByteSource> transcodeToUtf8(std::unique_ptr<ByteSource> source,
                                             std::string_view encoding) {
@@ -94,9 +182,15 @@ std::unique_ptr<ByteSource> transcodeToUtf8(std::unique_ptr<ByteSource> source,
     return source;
   if (isOneOf(asciiNames, encoding))
     return std::make_unique<AsciiSource>(std::move(source));
-  if (isOneOf(latin1Names, encoding))
+  if (isLatin1(encoding))
     return std::make_unique<Latin1Source>(std::move(source));
-  return nullptr;
+  // To iconv, an empty name is the locale's encoding, and a suffix such as //IGNORE hides errors.
+  if (simplify(encoding).empty() || encoding.find('/') != encoding.npos)
+    return nullptr;
+  iconv_t converter = iconv_open("UTF-8", std::string(encoding).c_str());
+  if (reinterpret_cast<intptr_t>(converter) == -1)
+    return nullptr;
+  return std::make_unique<IconvSource>(std::move(source), converter, codeUnitSize(encoding));
 }
 
 } // namespace xpathc

@@ -9,10 +9,16 @@ namespace xpathc {
 /// whoever checks the output finds it, and knows the line and column, which a transcoder does not.
 constexpr char undecodableByte = '\xFF';
 
-/// Whether `encoding` is a name of UTF-8. Case does not matter.
-bool isUtf8(std::string_view encoding);
+/// Whether two names differ in no more than case and punctuation.
+bool isSameEncoding(std::string_view first, std::string_view second);
 
-/// Returns null if the encoding is not supported. UTF-8 passes through unchecked.
+bool isUtf8(std::string_view encoding);
+bool isLatin1(std::string_view encoding);
+
+/// 2 for a name of UTF-16 or UCS-2, 4 for one of UTF-32 or UCS-4, and otherwise 1.
+size_t codeUnitSize(std::string_view encoding);
+
+/// Returns null if iconv does not know the encoding. UTF-8 passes through unchecked.
 std::unique_ptr<ByteSource> transcodeToUtf8(std::unique_ptr<ByteSource> source,
                                             std::string_view encoding);
 
