@@ -7,6 +7,8 @@ xpathc_library(Xml
     Chunk.cpp
     Declaration.cpp
     Dtd.cpp
+    DtdCache.cpp
+    DtdFiles.cpp
     Encoding.cpp
     Fault.cpp
     FragmentBuilder.cpp

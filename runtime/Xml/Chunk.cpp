@@ -51,7 +51,7 @@ size_t findCut(std::string_view text, size_t limit) {
 }
 
 [[noreturn]] void failTooLong() {
-  throw Fault{0, "the text or markup that starts here is past the limit of 2 GB"};
+  throw Fault::fatal(0, "the text or markup that starts here is past the limit of 2 GB");
 }
 
 } // namespace

@@ -32,6 +32,7 @@ public:
   std::string_view textAndLookahead() const { return {bytes_.data(), size_ + lookahead_}; }
 
   size_t size() const { return size_; }
+  size_t capacity() const { return bytes_.capacity(); }
   bool isLast() const { return lookahead_ == 0; }
   void clear() { size_ = 0; }
 

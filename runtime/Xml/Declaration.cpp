@@ -50,6 +50,17 @@ public:
     return declaration;
   }
 
+  std::string_view findEncoding() {
+    if (!accept("<?xml") || !isSpace(peek()))
+      return {};
+    text_ = text_.substr(0, text_.find('>'));
+    cursor_ = text_.find("encoding");
+    if (cursor_ == text_.npos)
+      return {};
+    --cursor_;
+    return setting("encoding").value_or("");
+  }
+
 private:
   // S name Eq ('"' value '"' | "'" value "'")
   std::optional<std::string_view> setting(std::string_view name) {
@@ -103,5 +114,13 @@ private:
 } // namespace
 
 Declaration parseDeclaration(std::string_view text) { return DeclarationParser(text).parse(); }
+
+std::string_view findDeclaredEncoding(std::string_view text) {
+  try {
+    return DeclarationParser(text).findEncoding();
+  } catch (const Fault &) {
+    return {};
+  }
+}
 
 } // namespace xpathc

@@ -14,4 +14,8 @@ struct Declaration {
 /// Reads the declaration at the start of `text`. Throws Fault.
 Declaration parseDeclaration(std::string_view text);
 
+/// The encoding that the declaration at the start of `text` names, or nothing. It may have mistakes
+/// elsewhere, which are for `parseDeclaration` to report.
+std::string_view findDeclaredEncoding(std::string_view text);
+
 } // namespace xpathc

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/Xml/Chunk.h"
+#include "runtime/Xml/DtdFiles.h"
 #include "runtime/Xml/StringMap.h"
 #include "runtime/Xml/TextIndex.h"
 
@@ -40,10 +41,17 @@ struct AttributeList {
 };
 
 struct Dtd {
+  /// A file that it refers to, with the bytes that were in it, or nothing if it was skipped.
+  struct Part {
+    DtdFile file;
+    std::optional<std::string> bytes;
+  };
+
   StringMap<Entity> entities;
   StringMap<AttributeList> attributeLists;
-  bool hasUnreadParts = false; ///< Whether it refers to external declarations.
-  size_t size = 0;             ///< Of the DOCTYPE, in bytes.
+  std::vector<Part> parts;
+  bool hasUnreadParts = false;
+  size_t size = 0; ///< Of the DOCTYPE, in bytes.
 
   const Entity *findEntity(std::string_view name) const;
 
@@ -51,7 +59,9 @@ struct Dtd {
   const AttributeList *findAttributes(std::string_view element) const;
 };
 
-/// Reads the DOCTYPE at `start`, or returns nothing if it goes on past the chunk. Throws Fault.
-std::optional<Dtd> readDtd(const Chunk &chunk, size_t start, bool standalone);
+/// Reads the DOCTYPE at `start`, or returns nothing if it goes on past the chunk. Throws Fault, or
+/// Error if a file cannot be read.
+std::optional<Dtd> readDtd(const Chunk &chunk, size_t start, bool standalone,
+                           const DtdAccess &access);
 
 } // namespace xpathc

@@ -1,4 +1,4 @@
-// Quotes a document's text in messages.
+// Turns faults into errors, and quotes a document's text in messages.
 #include "runtime/Xml/Fault.h"
 
 #include "runtime/Support/Utf8.h"
@@ -6,6 +6,12 @@
 #include <algorithm>
 
 namespace xpathc {
+
+void Fault::raise(Place place) const {
+  if (isDamage)
+    throw DamageError(std::move(place), cause, advice);
+  throw Error(std::move(place), cause, advice);
+}
 
 std::string quote(std::string_view text) {
   constexpr size_t longest = 80;

@@ -22,8 +22,8 @@ void checkDeclaration(std::string_view prefix, std::string_view uri, size_t posi
   if (!prefix.empty() && uri.empty())
     throw Fault{position, "the prefix " + quote(prefix) + " cannot be bound to an empty URI"};
   if (uri.size() > maxUriSize)
-    throw Fault{position,
-                "the namespace URI is past the limit of " + std::to_string(maxUriSize) + " bytes"};
+    throw Fault::fatal(position, "the namespace URI is past the limit of " +
+                                     std::to_string(maxUriSize) + " bytes");
 }
 
 } // namespace
@@ -179,8 +179,8 @@ void FragmentBuilder::useName(NameRef name, size_t position) {
 
 void FragmentBuilder::growStack(size_t position) {
   if (depth() >= maxDocumentDepth)
-    throw Fault{position, "elements are nested past the limit of " +
-                              std::to_string(maxDocumentDepth) + " levels"};
+    throw Fault::fatal(position, "elements are nested past the limit of " +
+                                     std::to_string(maxDocumentDepth) + " levels");
   if (height_ + 1 == stack_.size())
     stack_.resize(2 * stack_.size());
   heightLimit_ = std::min(stack_.size() - 1, maxDocumentDepth - outerDepth_);

@@ -12,6 +12,8 @@ std::string_view lastBytes(std::string_view text) {
 }
 
 std::string_view lastLine(std::string_view text) {
+  if (text.empty())
+    return text;
   for (char lineEnd : {'\n', '\r'})
     if (const void *found = memrchr(text.data(), lineEnd, text.size()))
       text.remove_prefix(static_cast<const char *>(found) + 1 - text.data());
@@ -19,6 +21,10 @@ std::string_view lastLine(std::string_view text) {
 }
 
 } // namespace
+
+LineTracker::LineTracker(std::string file, std::string_view skipped)
+    : file_(std::move(file)), linesBefore_(Extent::of(skipped).lineEnds),
+      columnsBefore_(countCharacters(lastLine(skipped))), recent_(lastBytes(skipped)) {}
 
 void LineTracker::advance(const Chunk &chunk, const TextIndex &index, size_t size) {
   std::string_view passed = chunk.text().substr(0, size);

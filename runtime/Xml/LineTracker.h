@@ -9,7 +9,8 @@ namespace xpathc {
 
 class LineTracker {
 public:
-  explicit LineTracker(std::string file) : file_(std::move(file)) {}
+  /// Starts after `skipped`, the first text of the file.
+  LineTracker(std::string file, std::string_view skipped);
 
   /// Moves past the first `size` bytes of `chunk`, which must not end within a CR LF.
   void advance(const Chunk &chunk, const TextIndex &index, size_t size);

@@ -20,12 +20,35 @@ std::exception_ptr runUnlocked(std::unique_lock<std::mutex> &lock, Work work) {
   return failure;
 }
 
+/// Whether its buffers have not been swollen by a long construct or by entities.
+bool isWorthKeeping(const Piece &piece) {
+  constexpr size_t mostBytes = size_t{8} << 20;
+  const Fragment &fragment = piece.fragment;
+  size_t nodeBytes = fragment.nodes.capacity() * sizeof(Fragment::Node);
+  size_t textBytes = fragment.text.capacity() + fragment.values.capacity();
+  return piece.chunk.capacity() + nodeBytes + textBytes <= mostBytes;
+}
+
 } // namespace
 
-Pipeline::Pipeline(DecodedInput &input, const ReadOptions &options, NodeTable &table)
-    : reader_(*input.bytes, options.chunkSize), sequencer_(input, options, table.tags),
+Pipeline::Pipeline(DecodedInput &input, const ReadOptions &options, const DtdAccess &dtdAccess,
+                   NodeTable &table)
+    : reader_(*input.bytes, options.chunkSize), sequencer_(input, options, dtdAccess, table.tags),
       writer_(table), sizeToExpect_(input.bytes->sizeHint()),
-      maxQueued_(2 * std::max(options.threads, 1U)) {}
+      maxQueued_(2 * std::max(options.threads, 1U)) {
+  if (leftoverJob())
+    spare_.push_back(std::move(leftoverJob()));
+}
+
+Pipeline::~Pipeline() {
+  if (!failure_ && !spare_.empty() && isWorthKeeping(spare_.back()->piece))
+    leftoverJob() = std::move(spare_.back());
+}
+
+std::unique_ptr<Pipeline::Job> &Pipeline::leftoverJob() {
+  thread_local std::unique_ptr<Job> job;
+  return job;
+}
 
 bool Pipeline::start() {
   Lock lock(mutex_);

@@ -16,7 +16,9 @@ namespace xpathc {
 /// freely. A thread whose chunk has to wait for its turn leaves it to another and reads on.
 class Pipeline {
 public:
-  Pipeline(DecodedInput &input, const ReadOptions &options, NodeTable &table);
+  Pipeline(DecodedInput &input, const ReadOptions &options, const DtdAccess &dtdAccess,
+           NodeTable &table);
+  ~Pipeline();
 
   /// Works alone until the prolog is done. Returns whether there is more to do.
   bool start();
@@ -35,6 +37,10 @@ private:
   };
 
   using Lock = std::unique_lock<std::mutex>;
+
+  /// A job that the thread's last pipeline left behind. Mapping and clearing new buffers would
+  /// take about as long as scanning a small document, and would make threads wait for each other.
+  static std::unique_ptr<Job> &leftoverJob();
 
   bool step(Lock &lock);
   void readNext(Lock &lock);

@@ -1,6 +1,7 @@
 // Sets up the pipeline for a document, and the threads that work on it.
 #include "runtime/Xml/Reader.h"
 
+#include "runtime/Input/Decompressor.h"
 #include "runtime/Xml/Pipeline.h"
 
 #include <system_error>
@@ -39,15 +40,14 @@ std::vector<std::jthread> startHelpers(Pipeline &pipeline, uint64_t count) {
   return helpers;
 }
 
-NodeTable read(std::unique_ptr<ByteSource> source, const std::string &name,
-               const ReadOptions &options, SideJob &sideJob) {
-  DecodedInput input = decodeDocument(std::move(source), name);
+NodeTable scan(DecodedInput &input, const ReadOptions &options, const DtdAccess &dtdAccess,
+               SideJob &sideJob) {
   uint64_t helperCount = std::max(options.threads, 1U) - 1;
   if (uint64_t size = input.bytes->sizeHint())
     helperCount = std::min(helperCount, size / std::max<size_t>(options.chunkSize, 1));
 
   NodeTable table;
-  Pipeline pipeline(input, options, table);
+  Pipeline pipeline(input, options, dtdAccess, table);
   if (pipeline.start()) {
     std::vector<std::jthread> helpers = startHelpers(pipeline, helperCount);
     sideJob.run();
@@ -57,22 +57,39 @@ NodeTable read(std::unique_ptr<ByteSource> source, const std::string &name,
   return table;
 }
 
+/// `path` is "-" if the document is in no folder.
+NodeTable read(std::unique_ptr<ByteSource> source, const std::string &name, const std::string &path,
+               const ReadOptions &options, SideJob &sideJob) {
+  DtdAccess dtdAccess{.folder = options.readsLocalDtd && path != "-" ? folderOf(path) : "",
+                      .givenPath = options.dtd,
+                      .strict = options.strict};
+  source = decompress(std::move(source), name);
+  try {
+    DecodedInput input = decodeDocument(borrow(*source), name, options);
+    return scan(input, options, dtdAccess, sideJob);
+  } catch (const Error &) {
+    // Corrupt data decompresses to nonsense long before its checksum is reached.
+    source->verifyRest();
+    throw;
+  }
+}
+
 } // namespace
 
 NodeTable readXml(std::unique_ptr<ByteSource> source, const std::string &path,
                   const ReadOptions &options) {
   SideJob sideJob(options.sideJob);
-  return read(std::move(source), displayName(path), options, sideJob);
+  return read(std::move(source), displayName(path), path, options, sideJob);
 }
 
 NodeTable readXmlFile(const std::string &path, const ReadOptions &options) {
   SideJob sideJob(options.sideJob);
-  return read(openFile(path), displayName(path), options, sideJob);
+  return read(openFile(path), displayName(path), path, options, sideJob);
 }
 
 NodeTable readXmlText(std::string_view text, const std::string &name, const ReadOptions &options) {
   SideJob sideJob(options.sideJob);
-  return read(openMemory(text), name, options, sideJob);
+  return read(openMemory(text), name, "-", options, sideJob);
 }
 
 } // namespace xpathc

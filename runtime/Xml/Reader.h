@@ -46,7 +46,7 @@ NodeTable readXml(std::unique_ptr<ByteSource> source, const std::string &path,
 /// Reads the file at `path`, or standard input if it is "-". Throws Error.
 NodeTable readXmlFile(const std::string &path, const ReadOptions &options = {});
 
-/// Reads a document in memory. Errors give `name` as its file name.
+/// Reads a document in memory. Errors give `name` as its file name, but it is in no folder.
 NodeTable readXmlText(std::string_view text, const std::string &name = "<text>",
                       const ReadOptions &options = {});
 

@@ -7,6 +7,7 @@
 #include "runtime/Xml/Fragment.h"
 #include "runtime/Xml/TextIndex.h"
 
+#include <memory>
 #include <optional>
 
 namespace xpathc {
@@ -18,8 +19,9 @@ constexpr uint64_t expansionRatio = 20;
 
 /// What comes before the root element. Scans write to it until `isComplete`, then only read it.
 struct Prolog {
+  DtdAccess dtdAccess;
   bool standalone = false;
-  std::optional<Dtd> dtd;
+  std::shared_ptr<const Dtd> dtd;
   bool isComplete = false;
 };
 

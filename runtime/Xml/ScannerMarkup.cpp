@@ -2,6 +2,7 @@
 #include "runtime/Xml/Scanner.h"
 
 #include "runtime/Xml/Declaration.h"
+#include "runtime/Xml/DtdCache.h"
 
 namespace xpathc {
 namespace {
@@ -57,6 +58,8 @@ size_t Scanner::scanOutsideRoot(size_t start) {
                     : "expected the root element");
   if (prolog.isComplete)
     fail(start, "a document has only one root element");
+  if (!prolog.dtd)
+    prolog.dtd = loadGivenDtd(prolog.dtdAccess, start);
   prolog.isComplete = true;
   return scanStartTag(start);
 }
@@ -65,7 +68,7 @@ size_t Scanner::scanDoctype(size_t start) {
   Prolog &prolog = state_.prolog;
   if (prolog.isComplete || prolog.dtd)
     fail(start, "a document has only one DOCTYPE, and it comes before the root element");
-  prolog.dtd = readDtd(chunk_, start, prolog.standalone);
+  prolog.dtd = loadDtd(chunk_, start, prolog.standalone, prolog.dtdAccess);
   return prolog.dtd ? start + prolog.dtd->size : stopInside("DOCTYPE", start);
 }
 

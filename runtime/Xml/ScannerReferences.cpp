@@ -25,15 +25,17 @@ char32_t predefined(std::string_view name) {
   return name == "apos" ? '\'' : 0;
 }
 
-const Entity &findEntity(const std::optional<Dtd> &dtd, std::string_view name, size_t position) {
+const Entity &findEntity(const Dtd *dtd, std::string_view name, size_t position) {
   const Entity *entity = dtd ? dtd->findEntity(name) : nullptr;
   if (!entity) {
     bool mayBeElsewhere = dtd && dtd->hasUnreadParts;
     throw Fault{position, "the entity " + quote(name) + " is not declared",
-                mayBeElsewhere ? "the document has an external DTD, which was not read" : ""};
+                mayBeElsewhere ? "the external DTD was not read: name a copy of it with --dtd FILE"
+                               : ""};
   }
   if (entity->kind == Entity::Kind::External)
-    throw Fault{position, "the entity " + quote(name) + " is external, and those are never read"};
+    throw Fault::fatal(position,
+                       "the entity " + quote(name) + " is external, and those are never read");
   return *entity;
 }
 
@@ -49,7 +51,7 @@ Scanner::Reference Scanner::parseReference(size_t start) const {
     fail(start, "this '&' does not start a reference", "write it as '&amp;'");
   if (char32_t character = predefined(name))
     return {end + 1, character, nullptr};
-  return {end + 1, 0, &findEntity(state_.prolog.dtd, name, start)};
+  return {end + 1, 0, &findEntity(state_.prolog.dtd.get(), name, start)};
 }
 
 // CharRef ::= '&#' [0-9]+ ';' | '&#x' [0-9a-fA-F]+ ';'
@@ -71,8 +73,8 @@ void Scanner::chargeExpansion(size_t size, size_t position) {
   uint64_t limit = state_.expansionCredit + expansionRatio * consumed;
   state_.expansion += size;
   if (state_.expansion > std::min(limit, maxExpansionOfChunk))
-    throw Fault{position, "entities and attribute defaults expand past the limit of " +
-                              std::to_string(expansionRatio) + " times the input"};
+    throw Fault::fatal(position, "entities and attribute defaults expand past the limit of " +
+                                     std::to_string(expansionRatio) + " times the input");
 }
 
 /// Calls `scan` with a scanner for the entity's text. A fault in there is moved to the reference.
@@ -81,8 +83,8 @@ template <class Scan> void Scanner::expand(const Entity &entity, size_t position
   if (std::ranges::find(active, &entity) != active.end())
     throw Fault{position, "the entity " + quote(entity.name) + " refers to itself"};
   if (active.size() == maxEntityDepth)
-    throw Fault{position, "entities are nested past the limit of " +
-                              std::to_string(maxEntityDepth) + " levels"};
+    throw Fault::fatal(position, "entities are nested past the limit of " +
+                                     std::to_string(maxEntityDepth) + " levels");
   if (!inEntity_) {
     state_.referencePosition = position;
     builder_.pinPosition(position);

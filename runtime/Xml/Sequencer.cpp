@@ -13,10 +13,11 @@ constexpr uint32_t guessedDepth = maxDocumentDepth / 2;
 
 } // namespace
 
-Sequencer::Sequencer(const DecodedInput &input, const ReadOptions &options, TagTable &tags)
+Sequencer::Sequencer(const DecodedInput &input, const ReadOptions &options,
+                     const DtdAccess &dtdAccess, TagTable &tags)
     : encoding_(input.encoding), projection_(options.projection),
-      simdTarget_(std::min(options.widestSimdTarget, bestSimdTarget())), stitcher_(tags),
-      lines_(input.name) {}
+      simdTarget_(std::min(options.widestSimdTarget, bestSimdTarget())), prolog_{dtdAccess},
+      stitcher_(tags), lines_(input.name, input.skippedSpace) {}
 
 void Sequencer::scanAhead(Piece &piece) {
   // The credit is in proportion to the chunk, which bounds the work that a wrong guess can waste.
@@ -43,8 +44,7 @@ bool Sequencer::accept(Piece &piece) {
     outcome = scan(piece, next_);
 
   if (std::optional<Fault> fault = stitch(piece, *outcome))
-    throw Error(lines_.locate(piece.chunk.textAndLookahead(), fault->position), fault->cause,
-                fault->advice);
+    fault->raise(lines_.locate(piece.chunk.textAndLookahead(), fault->position));
   advance(piece, *outcome);
   return true;
 }
@@ -93,9 +93,9 @@ std::optional<Fault> Sequencer::checkEnd(const Chunk &chunk, const ScanOutcome &
   if (!chunk.isLast())
     return std::nullopt;
   if (acceptedSize_ + chunk.size() == 0)
-    return Fault{0, "the document is empty"};
+    return Fault::fatal(0, "the document is empty");
   if (!prolog_.isComplete)
-    return Fault{chunk.size(), "the document has no root element"};
+    return Fault::fatal(chunk.size(), "the document has no root element");
   if (outcome.depth > 0)
     return Fault{chunk.size(), "the document ends before the element " +
                                    quote(stitcher_.openName()) + " is closed"};

@@ -24,7 +24,8 @@ struct Piece {
 /// on where chunks are cut or when they are scanned.
 class Sequencer {
 public:
-  Sequencer(const DecodedInput &input, const ReadOptions &options, TagTable &tags);
+  Sequencer(const DecodedInput &input, const ReadOptions &options, const DtdAccess &dtdAccess,
+            TagTable &tags);
 
   /// Whether the root element has begun, after which `scanAhead` may be called.
   bool isPastProlog() const { return prolog_.isComplete; }

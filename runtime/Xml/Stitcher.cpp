@@ -22,7 +22,8 @@ void Stitcher::stitch(const Fragment &fragment, Placement &placement) {
 
   NodeId size = fragment.nodes.size();
   if (size > maxNodeCount - nodeCount_)
-    throw Fault{0, "the document is past the limit of " + std::to_string(maxNodeCount) + " nodes"};
+    throw Fault::fatal(0, "the document is past the limit of " + std::to_string(maxNodeCount) +
+                              " nodes");
   placement.runs.push_back({size, open_.back().node});
   for (const Fragment::OpenElement &element : fragment.openElements) {
     Tag tag = placement.tags[fragment.nodes[element.node].localTag];

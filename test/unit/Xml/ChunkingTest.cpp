@@ -13,7 +13,7 @@ std::string outcomeOfGuessing(std::string_view xml, size_t chunkSize, bool guess
   DecodedInput input{"t", "UTF-8", openMemory(xml)};
   ChunkReader reader(*input.bytes, chunkSize);
   TagTable tags;
-  Sequencer sequencer(input, {}, tags);
+  Sequencer sequencer(input, {}, {}, tags);
   std::string nodes;
   try {
     for (bool isLast = false; !isLast;) {

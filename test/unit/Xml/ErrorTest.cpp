@@ -41,7 +41,7 @@ TEST(Errors, CountColumnsAlongOneLongLine) {
 TEST(Errors, InTheStructure) {
   expectErrors({{"", "1:1", "empty"},
                 {" <!---->", "1:9", "no root element"},
-                {"text", "1:1", "expected the root element"},
+                {"text<a/>", "1:1", "expected the root element"},
                 {"<a>\n<b>\n</a>", "3:1", "end tag 'a' does not match the open element 'b'"},
                 {"<a><b>", "1:7", "before the element 'b' is closed"},
                 {"<a/><b/>", "1:5", "one root element"},
@@ -66,7 +66,7 @@ TEST(Errors, InOtherMarkup) {
                 {"<a><!-- -- --></a>", "1:9", "'--'"},
                 {"<a><!-- </a>", "1:4", "comment is never closed"},
                 {"<a><![CDATA[</a>", "1:4", "CDATA section is never closed"},
-                {" <?xml version='1.0'?><a/>", "1:2", "very start"},
+                {"<!----><?xml version='1.0'?><a/>", "1:8", "very start"},
                 {"<?xml version='2.0'?><a/>", "1:16", "version"},
                 {"<!DOCTYPE a [\n<!ELEMENT>]><a/>", "2:10", "in the DOCTYPE"},
                 {"<!DOCTYPE a [", "1:1", "DOCTYPE is never closed"}});

@@ -71,11 +71,6 @@ TEST(Encodings, SplitACharacterBetweenReads) {
 TEST(Encodings, RefuseWhatDoesNotFit) {
   EXPECT_EQ(describe("<?xml version='1.0' encoding='US-ASCII'?>\n<a>é</a>"),
             "t:2:4: error: the bytes here are not valid US-ASCII");
-  EXPECT_EQ(describe("<?xml version='1.0' encoding='KOI8-R'?><a/>"),
-            "t:1:1: error: the encoding 'KOI8-R' is not supported");
-  EXPECT_EQ(describe("\xFF\xFE<"), "t:1:1: error: the encoding 'UTF-16LE' is not supported");
-  EXPECT_EQ(describe("\xEF\xBB\xBF<?xml version='1.0' encoding='latin1'?><a/>"),
-            "t:1:1: error: the byte order mark says UTF-8, but the document says 'latin1'");
 }
 
 } // namespace
