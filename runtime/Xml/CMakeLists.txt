@@ -1,5 +1,6 @@
-# Both are built in: every shared library adds to the time that a process takes to start.
+# All are built in: every shared library adds to the time that a process takes to start.
 find_path(XPATHC_HIGHWAY_INCLUDE hwy/highway.h REQUIRED)
+find_path(XPATHC_RAPIDXML_INCLUDE rapidxml/rapidxml.hpp REQUIRED)
 find_library(XPATHC_EXPAT NAMES libexpat.a expat REQUIRED)
 
 xpathc_library(Xml
@@ -12,10 +13,15 @@ xpathc_library(Xml
     Encoding.cpp
     Fault.cpp
     FragmentBuilder.cpp
+    LenientLexer.cpp
     LineTracker.cpp
+    MendedTree.cpp
+    Mender.cpp
     NameTable.cpp
     Pipeline.cpp
     Reader.cpp
+    Recovery.cpp
+    Rules.cpp
     Scanner.cpp
     ScannerMarkup.cpp
     ScannerReferences.cpp
@@ -26,4 +32,5 @@ xpathc_library(Xml
     TextIndexSimd.cpp
   USES xpathcInput xpathcStore
   HIDES ${XPATHC_EXPAT} Threads::Threads)
-target_include_directories(xpathcXml SYSTEM PRIVATE ${XPATHC_HIGHWAY_INCLUDE})
+target_include_directories(xpathcXml SYSTEM PRIVATE
+  ${XPATHC_HIGHWAY_INCLUDE} ${XPATHC_RAPIDXML_INCLUDE})

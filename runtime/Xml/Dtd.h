@@ -38,6 +38,11 @@ struct AttributeList {
   StringMap<AttributeType> types;
   std::vector<AttributeDefault> defaults;
   bool hasEffect = false; ///< Whether there is a default, or a type other than Text.
+
+  AttributeType typeOf(std::string_view attribute) const {
+    auto entry = types.find(attribute);
+    return entry == types.end() ? AttributeType::Text : entry->second;
+  }
 };
 
 struct Dtd {

@@ -126,9 +126,9 @@ DecodedInput Detector::decode() {
             "the XML declaration must be at the very start of the document",
             "the blank space before it is skipped");
   head.erase(0, space.size());
+  source_->skip(space.size() * codeUnitSize(family_.encoding));
 
   std::string encoding = options_.encoding.empty() ? followDocument(head) : followOption();
-  source_->skip(space.size() * codeUnitSize(family_.encoding));
   std::unique_ptr<ByteSource> bytes = transcodeToUtf8(std::move(source_), encoding);
   if (!bytes)
     failUnknown(encoding);

@@ -55,6 +55,10 @@ struct Fragment {
   Column<NamespaceDeclaration> namespaces;
   Column<NodeId> idAttributes;
 
+  /// Empty unless the Projection asks for lines. The builder writes each node's position in the
+  /// chunk, and `convertPositionsToLines` makes that the number of line ends before it.
+  Column<uint32_t> lines;
+
   Column<Event> events;             ///< In document order.
   Column<OpenElement> openElements; ///< Those with no end tag here, outermost first.
 

@@ -1,38 +1,18 @@
 // Adds nodes, and the events that go with them, to a fragment.
 #include "runtime/Xml/FragmentBuilder.h"
 
-#include "runtime/Xml/Fault.h"
+#include "runtime/Xml/Rules.h"
 
 #include <algorithm>
 
 namespace xpathc {
-namespace {
-
-constexpr std::string_view xmlnsNamespaceUri = "http://www.w3.org/2000/xmlns/";
-
-/// Each name in a namespace costs as much as its URI, which would otherwise be quadratic.
-constexpr size_t maxUriSize = 2048;
-
-/// The constraints of section 3 of Namespaces in XML 1.0.
-void checkDeclaration(std::string_view prefix, std::string_view uri, size_t position) {
-  if (prefix == "xmlns" || uri == xmlnsNamespaceUri)
-    throw Fault{position, "the prefix 'xmlns' and its namespace cannot be declared"};
-  if ((prefix == "xml") != (uri == xmlNamespaceUri))
-    throw Fault{position, "the prefix 'xml' and its namespace can only be bound to each other"};
-  if (!prefix.empty() && uri.empty())
-    throw Fault{position, "the prefix " + quote(prefix) + " cannot be bound to an empty URI"};
-  if (uri.size() > maxUriSize)
-    throw Fault::fatal(position, "the namespace URI is past the limit of " +
-                                     std::to_string(maxUriSize) + " bytes");
-}
-
-} // namespace
 
 FragmentBuilder::FragmentBuilder(Fragment &fragment, Projection projection, uint32_t outerDepth,
                                  bool inText)
     : fragment_(fragment), projection_(projection), inText_(inText), outerDepth_(outerDepth) {
   fragment.names.clear();
   fragment.nodes.clear();
+  fragment.lines.clear();
   fragment.text.clear();
   fragment.values.clear();
   fragment.asides.clear();
@@ -46,7 +26,9 @@ FragmentBuilder::FragmentBuilder(Fragment &fragment, Projection projection, uint
 
 void FragmentBuilder::finish() { fragment_.openElements.append({&stack_[1], height_}); }
 
-inline NodeId FragmentBuilder::addNode(uint32_t tag, uint32_t offset) {
+inline NodeId FragmentBuilder::addNode(uint32_t tag, uint32_t offset, size_t position) {
+  if (projection_.lines) [[unlikely]]
+    fragment_.lines.push(pinned_.value_or(position));
   NodeId node = fragment_.nodes.size();
   fragment_.nodes.push({tag, node + 1, stack_[height_].node, offset});
   return node;
@@ -58,27 +40,27 @@ inline uint32_t FragmentBuilder::localTag(NameRef name, size_t position) {
   return names()[name].localTag;
 }
 
-void FragmentBuilder::addText(std::string_view text) {
+void FragmentBuilder::addText(std::string_view text, size_t position) {
   if (text.empty() || !projection_.textNodes)
     return;
   if (!std::exchange(inText_, true))
-    addNode(Fragment::localTextTag, fragment_.text.size());
+    addNode(Fragment::localTextTag, fragment_.text.size(), position);
   if (projection_.text)
     fragment_.text.append(text);
 }
 
-void FragmentBuilder::addComment(std::string_view content) {
+void FragmentBuilder::addComment(std::string_view content, size_t position) {
   if (projection_.textNodes)
-    addAside(Fragment::localCommentTag, content);
+    addAside(Fragment::localCommentTag, content, position);
 }
 
 void FragmentBuilder::addInstruction(NameRef target, std::string_view content, size_t position) {
   if (projection_.textNodes)
-    addAside(localTag(target, position), content);
+    addAside(localTag(target, position), content, position);
 }
 
-void FragmentBuilder::addAside(uint32_t tag, std::string_view content) {
-  NodeId node = addNode(tag, fragment_.text.size());
+void FragmentBuilder::addAside(uint32_t tag, std::string_view content, size_t position) {
+  NodeId node = addNode(tag, fragment_.text.size(), position);
   fragment_.asides.push({.node = node, .offset = addValue(projection_.text ? content : "")});
   inText_ = false;
 }
@@ -110,14 +92,14 @@ void FragmentBuilder::addAttribute(NameRef name, std::string_view value, bool is
 void FragmentBuilder::openElement(NameRef name, bool isEmpty, size_t position) {
   if (height_ >= heightLimit_) [[unlikely]]
     growStack(position);
-  NodeId element = addNode(localTag(name, position), fragment_.text.size());
+  NodeId element = addNode(localTag(name, position), fragment_.text.size(), position);
   stack_[++height_] = {element, name, std::exchange(declarationCount_, 0)};
   inText_ = false;
   for (const PendingAttribute &attribute : attributes_) {
     uint32_t tag = localTag(attribute.name, attribute.position);
     if (!projection_.attributes)
       continue;
-    NodeId node = addNode(tag, attribute.offset);
+    NodeId node = addNode(tag, attribute.offset, attribute.position);
     if (attribute.isId)
       fragment_.idAttributes.push(node);
   }
@@ -153,9 +135,9 @@ void FragmentBuilder::closeOuterElement(NameRef name, size_t position) {
 }
 
 void FragmentBuilder::bind(NameRef name, std::string_view uri, size_t position) {
-  std::string_view prefix = names().spelling(name);
-  prefix.remove_prefix(std::min(prefix.size(), std::string_view("xmlns:").size()));
-  checkDeclaration(prefix, uri, position);
+  std::string_view prefix = declaredPrefix(names().spelling(name));
+  if (std::optional<Fault> fault = checkDeclaration(prefix, uri, position))
+    throw std::move(*fault);
   if (prefix == "xml")
     return;
   addEvent(EventKind::Bind, position, name, fragment_.namespaces.size());

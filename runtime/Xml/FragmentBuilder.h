@@ -8,7 +8,7 @@
 namespace xpathc {
 
 /// Knows the data model and the rules of namespaces, but no syntax. A `position` says where in the
-/// chunk a Fault would be.
+/// chunk a node starts, or a Fault would be.
 class FragmentBuilder {
 public:
   /// Empties `fragment`. `outerDepth` elements are open before it, and `inText` says whether text
@@ -29,11 +29,11 @@ public:
   /// The name of the innermost open element, which must be of this fragment.
   NameRef openName() const { return stack_[height_].name; }
 
-  /// While a position is pinned, events are recorded there, wherever they are said to be.
+  /// While a position is pinned, nodes and events are recorded there, wherever they are said to be.
   void pinPosition(std::optional<size_t> position) { pinned_ = position; }
 
-  void addText(std::string_view text);
-  void addComment(std::string_view content);
+  void addText(std::string_view text, size_t position);
+  void addComment(std::string_view content, size_t position);
   void addInstruction(NameRef target, std::string_view content, size_t position);
 
   /// Gives an attribute, or a namespace declaration, to the next `openElement`.
@@ -61,11 +61,11 @@ private:
     bool isId;
   };
 
-  NodeId addNode(uint32_t tag, uint32_t offset);
+  NodeId addNode(uint32_t tag, uint32_t offset, size_t position);
   uint32_t localTag(NameRef name, size_t position);
   void useName(NameRef name, size_t position);
   void growStack(size_t position);
-  void addAside(uint32_t tag, std::string_view content);
+  void addAside(uint32_t tag, std::string_view content, size_t position);
   uint32_t addValue(std::string_view value);
   void bind(NameRef name, std::string_view uri, size_t position);
   void unbind(uint32_t count);

@@ -15,6 +15,9 @@ public:
   /// Moves past the first `size` bytes of `chunk`, which must not end within a CR LF.
   void advance(const Chunk &chunk, const TextIndex &index, size_t size);
 
+  /// The line that the tracker stands on.
+  uint64_t line() const { return 1 + linesBefore_; }
+
   /// The place of a byte in `text`, which starts where the tracker stands.
   Place locate(std::string_view text, size_t position) const;
 
@@ -24,5 +27,9 @@ private:
   uint64_t columnsBefore_ = 0;
   std::string recent_; ///< The last bytes passed, for excerpts.
 };
+
+/// Replaces each position in `chunk` with the number of line ends before it. The positions should
+/// mostly ascend.
+void convertPositionsToLines(const Chunk &chunk, std::span<uint32_t> positions);
 
 } // namespace xpathc

@@ -34,7 +34,7 @@ bool isWorthKeeping(const Piece &piece) {
 Pipeline::Pipeline(DecodedInput &input, const ReadOptions &options, const DtdAccess &dtdAccess,
                    NodeTable &table)
     : reader_(*input.bytes, options.chunkSize), sequencer_(input, options, dtdAccess, table.tags),
-      writer_(table), sizeToExpect_(input.bytes->sizeHint()),
+      writer_(table, options.projection.lines), sizeToExpect_(input.bytes->sizeHint()),
       maxQueued_(2 * std::max(options.threads, 1U)) {
   if (leftoverJob())
     spare_.push_back(std::move(leftoverJob()));

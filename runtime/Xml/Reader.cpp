@@ -1,8 +1,9 @@
-// Sets up the pipeline for a document, and the threads that work on it.
+// Sets up the pipeline for a document and the threads that work on it, and falls back on recovery.
 #include "runtime/Xml/Reader.h"
 
 #include "runtime/Input/Decompressor.h"
 #include "runtime/Xml/Pipeline.h"
+#include "runtime/Xml/Recovery.h"
 
 #include <system_error>
 #include <thread>
@@ -57,6 +58,34 @@ NodeTable scan(DecodedInput &input, const ReadOptions &options, const DtdAccess 
   return table;
 }
 
+NodeTable scanOrAdvise(DecodedInput &input, const ReadOptions &options, const DtdAccess &dtdAccess,
+                       SideJob &sideJob) {
+  try {
+    return scan(input, options, dtdAccess, sideJob);
+  } catch (const DamageError &damage) {
+    std::string advice = damage.advice().empty() ? "" : damage.advice() + "; or ";
+    throw Error(damage.place(), damage.cause(), advice + "use --recover to read what can be read");
+  }
+}
+
+NodeTable scanOrRecover(DecodedInput &input, const ReadOptions &options, const DtdAccess &dtdAccess,
+                        SideJob &sideJob) {
+  Recovery recovery(input);
+  try {
+    return scan(input, options, dtdAccess, sideJob);
+  } catch (const DamageError &damage) {
+    std::optional<NodeTable> table = recovery.read(options.projection, dtdAccess);
+    if (!table)
+      throw Error(damage.place(), damage.cause(), "the document has no element to recover");
+    if (options.warn)
+      options.warn(
+          {damage.place(),
+           "the document is damaged, and was recovered as far as possible: " + damage.cause(),
+           damage.advice()});
+    return std::move(*table);
+  }
+}
+
 /// `path` is "-" if the document is in no folder.
 NodeTable read(std::unique_ptr<ByteSource> source, const std::string &name, const std::string &path,
                const ReadOptions &options, SideJob &sideJob) {
@@ -66,7 +95,9 @@ NodeTable read(std::unique_ptr<ByteSource> source, const std::string &name, cons
   source = decompress(std::move(source), name);
   try {
     DecodedInput input = decodeDocument(borrow(*source), name, options);
-    return scan(input, options, dtdAccess, sideJob);
+    if (options.recover)
+      return scanOrRecover(input, options, dtdAccess, sideJob);
+    return scanOrAdvise(input, options, dtdAccess, sideJob);
   } catch (const Error &) {
     // Corrupt data decompresses to nonsense long before its checksum is reached.
     source->verifyRest();

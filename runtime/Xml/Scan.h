@@ -5,17 +5,13 @@
 #include "runtime/Xml/Dtd.h"
 #include "runtime/Xml/Fault.h"
 #include "runtime/Xml/Fragment.h"
+#include "runtime/Xml/Rules.h"
 #include "runtime/Xml/TextIndex.h"
 
 #include <memory>
 #include <optional>
 
 namespace xpathc {
-
-/// Up to any point of a document, entities and attribute defaults may have added this many bytes,
-/// and `expansionRatio` more for each byte that came before.
-constexpr uint64_t expansionAllowance = uint64_t{16} << 20;
-constexpr uint64_t expansionRatio = 20;
 
 /// What comes before the root element. Scans write to it until `isComplete`, then only read it.
 struct Prolog {

@@ -2,23 +2,6 @@
 #include "runtime/Xml/Scanner.h"
 
 namespace xpathc {
-namespace {
-
-AttributeType typeOf(const AttributeList &declared, std::string_view attribute) {
-  auto entry = declared.types.find(attribute);
-  return entry == declared.types.end() ? AttributeType::Text : entry->second;
-}
-
-/// Drops the spaces at both ends, and leaves one of each run of them.
-void collapseSpaces(std::string &value) {
-  size_t size = 0;
-  for (char byte : value)
-    if (byte != ' ' || (size > 0 && value[size - 1] != ' '))
-      value[size++] = byte;
-  value.resize(size > 0 && value[size - 1] == ' ' ? size - 1 : size);
-}
-
-} // namespace
 
 ScanOutcome scanChunk(const Chunk &chunk, const TextIndex &index, const ScanStart &start,
                       Prolog &prolog, Projection projection, Fragment &fragment) {
@@ -111,7 +94,7 @@ size_t Scanner::scanContent(size_t cursor) {
       if (*mark < cursor)
         continue;
       if (*mark > cursor)
-        builder_.addText(slice(cursor, *mark));
+        builder_.addText(slice(cursor, *mark), cursor);
       Burst::reserve(builder_, *last - *mark);
       mark = (this->*scanKnown)(mark, last);
       cursor = scanMark(*mark);
@@ -120,7 +103,7 @@ size_t Scanner::scanContent(size_t cursor) {
   }
   if (cursor == stopped)
     return stopPosition_;
-  builder_.addText(rest(cursor));
+  builder_.addText(rest(cursor), cursor);
   return size_;
 }
 
@@ -139,14 +122,14 @@ size_t Scanner::scanRareMark(size_t start) {
   case '\r':
     // An entity's line ends are normal already: this one was a character reference.
     if (inEntity_)
-      builder_.addText("\r");
+      builder_.addText("\r", start);
     else if (!text.starts_with("\r\n"))
-      builder_.addText("\n");
+      builder_.addText("\n", start);
     return start + 1;
   case ']':
     if (text.starts_with("]]>"))
       fail(start, "']]>' is not allowed in text", "write it as ']]&gt;'");
-    builder_.addText("]");
+    builder_.addText("]", start);
     return start + 1;
   default:
     if (text.starts_with("<?"))
@@ -195,7 +178,7 @@ size_t Scanner::scanAttribute(size_t start, const AttributeList *declared) {
   if (delimiter != '"' && delimiter != '\'')
     fail(cursor, "expected an attribute value in quotes");
 
-  AttributeType type = declared ? typeOf(*declared, slice(start, nameEnd)) : AttributeType::Text;
+  AttributeType type = declared ? declared->typeOf(slice(start, nameEnd)) : AttributeType::Text;
   size_t end = index_.tagStops.next(cursor + 1);
   std::string_view value = slice(cursor + 1, end);
   if (text_[end] != delimiter || type != AttributeType::Text) {
@@ -243,7 +226,9 @@ size_t Scanner::scanEndTag(size_t start) {
 }
 
 void Scanner::remember(size_t start, size_t end, NameRef name, Burst::TagForm form) {
-  state_.tagCache.remember(slice(start, end), Burst::stepFor(builder_, name, form));
+  // A burst records no positions, so with lines every tag has to miss the cache.
+  if (!builder_.projection().lines)
+    state_.tagCache.remember(slice(start, end), Burst::stepFor(builder_, name, form));
 }
 
 } // namespace xpathc

@@ -9,11 +9,6 @@ namespace {
 
 constexpr size_t npos = std::string_view::npos;
 
-bool isReservedTarget(std::string_view target) {
-  return target.size() == 3 && (target[0] | 0x20) == 'x' && (target[1] | 0x20) == 'm' &&
-         (target[2] | 0x20) == 'l';
-}
-
 } // namespace
 
 // document ::= XMLDecl? Misc* (doctypedecl Misc*)? element Misc*
@@ -80,7 +75,7 @@ size_t Scanner::scanComment(size_t start) {
     return stopInside("comment", start);
   if (text_[end + 2] != '>')
     fail(end, "'--' is not allowed in a comment");
-  builder_.addComment(withNormalLineEnds(content, end));
+  builder_.addComment(withNormalLineEnds(content, end), start);
   return end + 3;
 }
 
@@ -90,7 +85,7 @@ size_t Scanner::scanCdata(size_t start) {
   size_t end = chunk_.text().find("]]>", content);
   if (end == npos)
     return stopInside("CDATA section", start);
-  builder_.addText(withNormalLineEnds(content, end));
+  builder_.addText(withNormalLineEnds(content, end), start);
   return end + 3;
 }
 
@@ -123,15 +118,9 @@ std::string_view Scanner::withNormalLineEnds(size_t start, size_t end) {
   std::string_view text = slice(start, end);
   if (inEntity_ || text.find('\r') == npos)
     return text;
-  std::string &normal = state_.scratch;
-  normal.clear();
-  for (size_t stop = text.find('\r'); stop != npos; stop = text.find('\r')) {
-    normal.append(text.substr(0, stop));
-    text.remove_prefix(stop + 1);
-    if (!text.starts_with('\n'))
-      normal += '\n';
-  }
-  return normal.append(text);
+  state_.scratch.clear();
+  appendWithNormalLineEnds(text, state_.scratch);
+  return state_.scratch;
 }
 
 } // namespace xpathc

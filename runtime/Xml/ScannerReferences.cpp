@@ -7,24 +7,6 @@
 namespace xpathc {
 namespace {
 
-constexpr size_t maxEntityDepth = 40;
-
-/// With Chunk::maxSize, this keeps a fragment's offsets within 32 bits.
-constexpr uint64_t maxExpansionOfChunk = uint64_t{1} << 30;
-
-/// The character that a predefined entity stands for, or 0.
-char32_t predefined(std::string_view name) {
-  if (name == "lt")
-    return '<';
-  if (name == "gt")
-    return '>';
-  if (name == "amp")
-    return '&';
-  if (name == "quot")
-    return '"';
-  return name == "apos" ? '\'' : 0;
-}
-
 const Entity &findEntity(const Dtd *dtd, std::string_view name, size_t position) {
   const Entity *entity = dtd ? dtd->findEntity(name) : nullptr;
   if (!entity) {
@@ -34,8 +16,7 @@ const Entity &findEntity(const Dtd *dtd, std::string_view name, size_t position)
                                : ""};
   }
   if (entity->kind == Entity::Kind::External)
-    throw Fault::fatal(position,
-                       "the entity " + quote(name) + " is external, and those are never read");
+    throw externalEntityFault(name, position);
   return *entity;
 }
 
@@ -49,7 +30,7 @@ Scanner::Reference Scanner::parseReference(size_t start) const {
   std::string_view name = slice(start + 1, end);
   if (text_[end] != ';' || name.empty())
     fail(start, "this '&' does not start a reference", "write it as '&amp;'");
-  if (char32_t character = predefined(name))
+  if (char32_t character = predefinedCharacter(name))
     return {end + 1, character, nullptr};
   return {end + 1, 0, &findEntity(state_.prolog.dtd.get(), name, start)};
 }
@@ -73,8 +54,7 @@ void Scanner::chargeExpansion(size_t size, size_t position) {
   uint64_t limit = state_.expansionCredit + expansionRatio * consumed;
   state_.expansion += size;
   if (state_.expansion > std::min(limit, maxExpansionOfChunk))
-    throw Fault::fatal(position, "entities and attribute defaults expand past the limit of " +
-                                     std::to_string(expansionRatio) + " times the input");
+    throw expansionFault(position);
 }
 
 /// Calls `scan` with a scanner for the entity's text. A fault in there is moved to the reference.
@@ -83,8 +63,7 @@ template <class Scan> void Scanner::expand(const Entity &entity, size_t position
   if (std::ranges::find(active, &entity) != active.end())
     throw Fault{position, "the entity " + quote(entity.name) + " refers to itself"};
   if (active.size() == maxEntityDepth)
-    throw Fault::fatal(position, "entities are nested past the limit of " +
-                                     std::to_string(maxEntityDepth) + " levels");
+    throw entityDepthFault(position);
   if (!inEntity_) {
     state_.referencePosition = position;
     builder_.pinPosition(position);
@@ -109,12 +88,12 @@ size_t Scanner::scanReference(size_t start) {
   auto [end, character, entity] = parseReference(start);
   if (!entity) {
     char bytes[4];
-    builder_.addText({bytes, encodeCharacter(character, bytes)});
+    builder_.addText({bytes, encodeCharacter(character, bytes)}, start);
     return end;
   }
   chargeExpansion(entity->replacement.size(), start);
   if (entity->kind == Entity::Kind::Plain)
-    builder_.addText(entity->replacement.text());
+    builder_.addText(entity->replacement.text(), start);
   else
     expand(*entity, start, [](Scanner &scanner) { scanner.scanEntityContent(); });
   return end;

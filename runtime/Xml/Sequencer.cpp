@@ -28,7 +28,10 @@ void Sequencer::scanAhead(Piece &piece) {
 
 ScanOutcome Sequencer::scan(Piece &piece, const ScanStart &start) {
   piece.index.build(piece.chunk, simdTarget_);
-  return scanChunk(piece.chunk, piece.index, start, prolog_, projection_, piece.fragment);
+  ScanOutcome outcome =
+      scanChunk(piece.chunk, piece.index, start, prolog_, projection_, piece.fragment);
+  convertPositionsToLines(piece.chunk, piece.fragment.lines);
+  return outcome;
 }
 
 bool Sequencer::accept(Piece &piece) {
@@ -45,6 +48,7 @@ bool Sequencer::accept(Piece &piece) {
 
   if (std::optional<Fault> fault = stitch(piece, *outcome))
     fault->raise(lines_.locate(piece.chunk.textAndLookahead(), fault->position));
+  piece.placement.firstLine = lines_.line();
   advance(piece, *outcome);
   return true;
 }

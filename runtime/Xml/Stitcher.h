@@ -18,6 +18,7 @@ struct Placement {
   };
 
   NodeId firstNode = 0;
+  uint64_t firstLine = 1;
   std::vector<Tag> tags; ///< By local tag.
   std::vector<Run> runs; ///< Each but the last ends with the end tag of its `parent`.
 };

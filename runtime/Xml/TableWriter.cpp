@@ -42,13 +42,22 @@ void copyBytes(const Column<char> &from, TextHeap &to, uint64_t offset) {
   prefaultAfter(to.bytes, offset, from.size());
 }
 
+void copyLines(const Fragment &fragment, const Placement &placement, Column<uint32_t> &to) {
+  for (size_t local = 0; local < fragment.lines.size(); ++local) {
+    uint64_t line = placement.firstLine + fragment.lines[local];
+    to[placement.firstNode + local] = std::min<uint64_t>(line, UINT32_MAX);
+  }
+}
+
 } // namespace
 
-TableWriter::TableWriter(NodeTable &table) : table_(table) {
+TableWriter::TableWriter(NodeTable &table, bool hasLines) : table_(table) {
   table.tag.push(rootTag);
   table.end.push(noNode);
   table.parent.push(noNode);
   table.offset.push(0);
+  if (hasLines)
+    table.line.push(1);
   // Even empty heaps have their slack, so that readers need no special case.
   table.text.bytes.reserve(1);
   table.values.bytes.reserve(1);
@@ -59,6 +68,7 @@ void TableWriter::expect(const Fragment &sample, double count) {
   std::unique_lock lock(columnsMutex_);
   for (Column<uint32_t> *column : {&table_.tag, &table_.end, &table_.parent, &table_.offset})
     column->reserve(scaled(sample.nodes.size()));
+  table_.line.reserve(scaled(sample.lines.size()));
   table_.text.bytes.reserve(scaled(sample.text.size()));
   table_.values.bytes.reserve(scaled(sample.values.size()));
 }
@@ -74,6 +84,7 @@ TableWriter::Room TableWriter::allocate(const Fragment &fragment, const Placemen
   Room room{table_.text.bytes.size(), table_.values.bytes.size()};
   for (Column<uint32_t> *column : {&table_.tag, &table_.end, &table_.parent, &table_.offset})
     extend(*column, fragment.nodes.size());
+  extend(table_.line, fragment.lines.size());
   extend(table_.text.bytes, fragment.text.size());
   extend(table_.values.bytes, fragment.values.size());
   noteWraps(table_.text, room.textOffset, false, fragment, placement);
@@ -129,6 +140,7 @@ void TableWriter::fill(const Fragment &fragment, const Placement &placement, Roo
   }
   for (Column<uint32_t> *column : {&table_.tag, &table_.end, &table_.parent, &table_.offset})
     prefaultAfter(*column, first, fragment.nodes.size());
+  copyLines(fragment, placement, table_.line);
   copyBytes(fragment.text, table_.text, room.textOffset);
   copyBytes(fragment.values, table_.values, room.valuesOffset);
 }

@@ -18,7 +18,7 @@ public:
   };
 
   /// Starts `table`, which must be empty, with the root node.
-  explicit TableWriter(NodeTable &table);
+  TableWriter(NodeTable &table, bool hasLines);
 
   /// Reserves memory for `count` fragments like this one.
   void expect(const Fragment &sample, double count);

@@ -26,7 +26,7 @@ TEST(Errors, ShowThePlaceWithACaret) {
             "t:2:6: error: this '&' does not start a reference\n"
             "  <b>é & c</b>\n"
             "       ^\n"
-            "note: write it as '&amp;'\n");
+            "note: write it as '&amp;'; or use --recover to read what can be read\n");
 }
 
 TEST(Errors, CountEveryKindOfLineEnd) {
