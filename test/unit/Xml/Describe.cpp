@@ -33,7 +33,7 @@ std::string describeNode(const NodeTable &table, NodeId node) {
 std::string describeColumns(const NodeTable &table) {
   std::string out;
   for (const Column<uint32_t> *column :
-       {&table.tag, &table.end, &table.parent, &table.offset, &table.idAttributes}) {
+       {&table.tag, &table.end, &table.parent, &table.offset, &table.line, &table.idAttributes}) {
     for (uint32_t value : *column)
       out.append(std::to_string(value)).append(" ");
     out += '\n';
@@ -81,6 +81,15 @@ std::string describeExactly(std::string_view xml, const ReadOptions &options) {
     return error.report();
   }
 }
+
+std::string warningsOf(std::string_view xml, ReadOptions options) {
+  std::string warnings;
+  options.warn = [&](const Error &warning) { warnings += warning.report("warning"); };
+  describe(xml, options);
+  return warnings;
+}
+
+bool contains(std::string_view text, std::string_view part) { return text.find(part) != text.npos; }
 
 std::string repeat(std::string_view text, size_t count) {
   std::string out;

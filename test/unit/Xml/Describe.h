@@ -19,6 +19,11 @@ std::string describe(std::string_view xml, const ReadOptions &options = {});
 /// Every column and every tag of the table for `xml`, or the whole report of its error.
 std::string describeExactly(std::string_view xml, const ReadOptions &options);
 
+/// The report of each warning about `xml`.
+std::string warningsOf(std::string_view xml, ReadOptions options = {});
+
+bool contains(std::string_view text, std::string_view part);
+
 std::string repeat(std::string_view text, size_t count);
 
 /// Well-formed documents that hold every construct, with markup wherever it may hide.

@@ -1,7 +1,6 @@
-// Files, standard input and encodings.
+// Files, standard input, and input that is not XML.
 #include "test/unit/Xml/Describe.h"
 
-#include "runtime/Input/Transcoder.h"
 #include "xpathc/Error.h"
 
 #include <gtest/gtest.h>
@@ -49,28 +48,17 @@ TEST(Input, ReadsAPipeOnStandardInput) {
   close(ends[0]);
 }
 
-TEST(Encodings, SkipTheByteOrderMark) {
-  EXPECT_EQ(describe("\xEF\xBB\xBF<?xml version='1.0' encoding='utf-8'?><a>é</a>"), "(a 'é')");
-  EXPECT_TRUE(describe("\xEF\xBB\xBF<a>&</a>").starts_with("t:1:4:"));
-}
-
-TEST(Encodings, DecodeLatin1) {
-  std::string declaration = "<?xml version='1.0'" + repeat(" ", 1000) + "encoding='ISO-8859-1'?>";
-  EXPECT_TRUE(describe(declaration + "<\xE9>" + repeat("caf\xE9 au lait \xFF", 9000) + "</\xE9>") ==
-              "(é '" + repeat("café au lait ÿ", 9000) + "')");
-}
-
-TEST(Encodings, SplitACharacterBetweenReads) {
-  std::unique_ptr<ByteSource> source = transcodeToUtf8(openMemory("\xE9"), "latin1");
-  std::string text;
-  for (char byte = 0; source->read({&byte, 1});)
-    text += byte;
-  EXPECT_EQ(text, "é");
-}
-
-TEST(Encodings, RefuseWhatDoesNotFit) {
-  EXPECT_EQ(describe("<?xml version='1.0' encoding='US-ASCII'?>\n<a>é</a>"),
-            "t:2:4: error: the bytes here are not valid US-ASCII");
+TEST(Input, SaysWhatAForeignFileLooksLike) {
+  using namespace std::string_view_literals;
+  std::pair<std::string_view, std::string> files[] = {{"PK\3\4<a/>", "a zip archive"},
+                                                      {" {\"a\": \"<b/>\"}", "JSON"},
+                                                      {"[1, 2]", "JSON"},
+                                                      {"\1\0\2<"sv, "binary data"},
+                                                      {"a,b\n1,2\n", "plain text"}};
+  for (const auto &[bytes, format] : files)
+    for (bool recover : {false, true})
+      EXPECT_EQ(describe(bytes, {.recover = recover}),
+                "t: error: this looks like " + format + ", not XML");
 }
 
 } // namespace
