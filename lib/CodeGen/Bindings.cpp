@@ -43,6 +43,8 @@ Ptr<const PathId> Bindings::paths(const NodeTest &test) {
   return once([&] { return streamAddress(test).get(&Stream::path); });
 }
 
+U32 Bindings::valueIndex(const NodeTest &test) { return slotOf(manifest_.valueIndexes, test); }
+
 Ptr<const IndexTree> Bindings::indexTree(const NodeTest &test) {
   return get(&Frame::indexTrees).at(slotOf(manifest_.indexTrees, test));
 }
@@ -66,7 +68,7 @@ Ptr<const Cell> Bindings::variable(const VariableSlot &slot) {
 }
 
 Bool Bindings::hasKind(U32 id, KindSet kinds) const {
-  U32 kind = get(&Frame::tag)[id] & ((1 << tagKindBits) - 1);
+  U32 kind = column(&Frame::tag, StructurePart)[id] & ((1 << tagKindBits) - 1);
   return ((U32(kinds) >> kind) & 1) != 0;
 }
 
@@ -75,7 +77,7 @@ Bool Bindings::passes(U32 id, const NodeTest &test) {
     return hasKind(id, test.kinds);
   Ptr<const uint8_t> matches =
       once([&] { return frame_.get(&Frame::matchTables)[slotOf(manifest_.matchTables, test)]; });
-  return matches[get(&Frame::tag)[id] >> tagKindBits] != 0;
+  return matches[column(&Frame::tag, StructurePart)[id] >> tagKindBits] != 0;
 }
 
 String Bindings::stringValue(const Node &node, KindSet kinds) const {
@@ -85,12 +87,13 @@ String Bindings::stringValue(const Node &node, KindSet kinds) const {
   StringVar value;
   auto readWide = [&] { value.set(RUNTIME(string_value)(frame_, node.id)); };
   auto readInPlace = [&] {
-    Ptr<const uint32_t> offsets = get(&Frame::offset);
+    Ptr<const uint32_t> offsets = column(&Frame::offset, ValuesPart);
     U32 offset = offsets[node.id];
     if (kinds & slicedKinds) {
-      value.set({get(&Frame::text).at(offset), (offsets[node.end()] - offset).to<uint64_t>()});
+      value.set({column(&Frame::text, TextPart).at(offset),
+                 (offsets[node.end()] - offset).to<uint64_t>()});
     } else {
-      auto size = Ptr<const uint32_t>::of(get(&Frame::values).at(offset).raw());
+      auto size = Ptr<const uint32_t>::of(column(&Frame::values, ValuesPart).at(offset).raw());
       value.set({Ptr<const char>::of(size.at(U32(1)).raw()), size.load().to<uint64_t>()});
     }
   };
@@ -111,8 +114,9 @@ void Bindings::prefetchValues(const Node &node, KindSet kinds) const {
     return;
 
   Var<uint32_t> askedUpTo = once([] { return Var<uint32_t>("prefetched", 0); });
-  Ptr<const uint32_t> offsets = get(&Frame::offset);
-  Ptr<const char> heap = get(isAttached ? &Frame::values : &Frame::text);
+  Ptr<const uint32_t> offsets = column(&Frame::offset, ValuesPart);
+  Ptr<const char> heap =
+      isAttached ? column(&Frame::values, ValuesPart) : column(&Frame::text, TextPart);
   auto idAt = [&](U32 row) { return min((*node.starts)[row], get(&Frame::nodeCount)); };
   when(node.row - *askedUpTo < longestStride, [&] {
     countUp(*askedUpTo, node.row + 1, [&](U32 row) {

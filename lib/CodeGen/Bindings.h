@@ -26,6 +26,19 @@ public:
     return once([&] { return frame_.get(member); });
   }
 
+  /// Like `get`, for a column of the document.
+  template <class Member> Val<Member> column(Member Frame::*member, Part part) const {
+    manifest_.parts |= part;
+    return get(member);
+  }
+
+  /// For a function of the runtime that reads the frame's `tag`, `end` or `parent`.
+  Ptr<Frame> frameWithNodes() const {
+    manifest_.parts |= StructurePart;
+    return frame_;
+  }
+
+  U32 valueIndex(const NodeTest &test);
   List stream(const NodeTest &test);
   Ptr<const PrimeLabel> labels(const NodeTest &test);
   Ptr<const IndexTree> indexTree(const NodeTest &test);
@@ -33,7 +46,9 @@ public:
   DivisorValue divisor(const std::vector<NodeTest> &names);
   Ptr<const Cell> variable(const VariableSlot &slot);
 
-  Node node(U32 id) const { return {id, get(&Frame::end), get(&Frame::parent), id}; }
+  Node node(U32 id) const {
+    return {id, column(&Frame::end, StructurePart), column(&Frame::parent, StructurePart), id};
+  }
   /// The children of a node, as ids.
   void forEachChild(U32 id, const std::function<void(U32 child)> &visit);
   Bool hasKind(U32 id, KindSet kinds) const;

@@ -22,6 +22,8 @@ std::vector<const Op *> valuesReadBy(const Op &op) {
   case Opcode::DistinctValues:
   case Opcode::ValueTable:
     return {op.input()};
+  case Opcode::ValueLookup:
+    return {&op};
   case Opcode::SomePair:
     return {op.operands[0], op.operands[1]};
   case Opcode::KeyTable:
@@ -34,7 +36,7 @@ std::vector<const Op *> valuesReadBy(const Op &op) {
 
 void addNeeds(const Op &op, Manifest &manifest) {
   Projection &projection = manifest.projection;
-  if (op.is(Opcode::Stream) || op.is(Opcode::Walk)) {
+  if (op.is(Opcode::Stream) || op.is(Opcode::Walk) || op.is(Opcode::ValueLookup)) {
     projection.textNodes |= (op.test.kinds & leafKinds) != 0;
     projection.attributes |= (op.test.kinds & kindSet(NodeKind::Attribute)) != 0;
     manifest.needsNamespaceNodes |= op.test.kinds == kindSet(NodeKind::Namespace);

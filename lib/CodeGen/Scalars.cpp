@@ -107,11 +107,11 @@ String ofFirstNode(Generator &g, const Op &op, const std::function<String(const 
 String emitNodeString(Generator &g, const Op &op) {
   return ofFirstNode(g, op, [&](const Node &node) {
     if (op.is(Opcode::LocalName))
-      return RUNTIME(local_name)(g.frame(), node.id);
+      return RUNTIME(local_name)(g.bindings.frameWithNodes(), node.id);
     if (op.is(Opcode::QualifiedName))
-      return RUNTIME(qualified_name)(g.frame(), node.id);
+      return RUNTIME(qualified_name)(g.bindings.frameWithNodes(), node.id);
     if (op.is(Opcode::NamespaceUri))
-      return RUNTIME(namespace_uri)(g.frame(), node.id);
+      return RUNTIME(namespace_uri)(g.bindings.frameWithNodes(), node.id);
     return stringValueOf(g, op.input(), node);
   });
 }

@@ -20,7 +20,8 @@ bool needsScan(const Generator &g, const Op *op) {
 /// Whether computing it leaves a list anyway.
 bool makesList(const Op &op) {
   return op.is(Opcode::Union) || op.is(Opcode::Id) || op.is(Opcode::KeyLookup) ||
-         op.is(Opcode::Variable) || (op.is(Opcode::FlatMap) && !op.input()->properties.single);
+         op.is(Opcode::ValueLookup) || op.is(Opcode::Variable) ||
+         (op.is(Opcode::FlatMap) && !op.input()->properties.single);
 }
 
 void forEachMapped(Generator &g, const Op &map, const Consumer &consume, Order order) {
@@ -74,12 +75,15 @@ List collect(Generator &g, const Op &op) {
 
 void fillFromRuntime(Generator &g, const Op &op, Ptr<NodeList> list) {
   if (op.is(Opcode::Id))
-    RUNTIME(find_ids)(g.frame(), list, g.valueOf<String>(op.input()));
+    RUNTIME(find_ids)(g.bindings.frameWithNodes(), list, g.valueOf<String>(op.input()));
+  else if (op.is(Opcode::ValueLookup))
+    RUNTIME(look_up_value)(g.frame(), g.bindings.valueIndex(op.test), g.valueOf<String>(op.input()),
+                           list);
   else if (op.is(Opcode::KeyLookup))
-    RUNTIME(table_nodes)(g.frame(), g.valueOf<Table>(op.input()).table,
+    RUNTIME(table_nodes)(g.bindings.frameWithNodes(), g.valueOf<Table>(op.input()).table,
                          g.valueOf<String>(op.operands[1]), list);
   else
-    RUNTIME(load_nodes)(g.frame(), list,
+    RUNTIME(load_nodes)(g.bindings.frameWithNodes(), list,
                         g.bindings.variable({std::get<std::string>(op.literal), CellType::Nodes}));
 }
 
@@ -133,7 +137,7 @@ bool isGroup(const Op *nodes) { return nodes->is(Opcode::Argument) && !nodes->is
 } // namespace
 
 Collector::Collector(Generator &g)
-    : frame_(g.frame()), slot_(g.cleanMarks.take()),
+    : frame_(g.bindings.frameWithNodes()), slot_(g.cleanMarks.take()),
       marks_{once([&] { return RUNTIME(clean_marks)(frame_, *slot_); })}, writer_(frame_) {}
 
 void Collector::addNew(const Node &node) const {

@@ -3,6 +3,7 @@
 
 #include "lib/Engine/Backend.h"
 #include "lib/Engine/Jit.h"
+#include "runtime/Store/Store.h"
 #include "xpathc/IR/Uses.h"
 #include "xpathc/Transforms/Cost.h"
 
@@ -15,6 +16,14 @@ constexpr double requiredGain = 0.75;
 
 /// In nanoseconds. Planning again takes longer than a cheaper query than this could save.
 constexpr double cheapestWorthPlanning = 20'000;
+
+/// Adds what the text says and the plan does not.
+Manifest withNames(Manifest manifest, const LoweredQuery &query) {
+  manifest.names = query.names;
+  manifest.columnNames = query.columnNames;
+  manifest.isSingle = query.isSingle;
+  return manifest;
+}
 
 LoweredQuery planWith(const QueryText &query, LoweringOptions lowering, PassOptions passes) {
   lowering.navigate |= passes.strategy == Strategy::Navigate;
@@ -52,7 +61,8 @@ LoweredQuery planQuery(const QueryText &query, const LoweringOptions &lowering, 
                        std::optional<Strategy> strategy) {
   passes.strategy = strategy.value_or(Strategy::Nested);
   LoweredQuery best = planWith(query, lowering, passes);
-  if (strategy || !passes.document || describe(best.plan).needsNamespaceNodes)
+  if (strategy || !passes.document || !passes.document->isAtHand(StructurePart) ||
+      describe(best.plan).needsNamespaceNodes)
     return best;
 
   double leastCost = estimate(best.plan, *passes.document).nanoseconds() * requiredGain;
@@ -69,6 +79,8 @@ LoweredQuery planQuery(const QueryText &query, const LoweringOptions &lowering, 
   return best;
 }
 
+Manifest describe(const LoweredQuery &query) { return withNames(describe(query.plan), query); }
+
 std::string listCode(const LoweredQuery &query, OptLevel level, Listing listing) {
   return runBackend(query.plan, level,
                     listing == Listing::Llvm ? Artifact::Llvm : Artifact::Assembly)
@@ -77,9 +89,7 @@ std::string listCode(const LoweredQuery &query, OptLevel level, Listing listing)
 
 CompiledQuery::CompiledQuery(const LoweredQuery &query, OptLevel level) {
   BackendOutput output = runBackend(query.plan, level, Artifact::Object);
-  manifest_ = std::move(output.code.manifest);
-  manifest_.names = query.names;
-  manifest_.columnNames = query.columnNames;
+  manifest_ = withNames(std::move(output.code.manifest), query);
   code_ = std::make_unique<LoadedObject>(output.bytes, CodeGenOptions().symbol,
                                          std::move(output.code.imports));
 }

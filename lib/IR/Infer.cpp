@@ -80,6 +80,7 @@ Properties propertiesOf(const Op &op) {
     return {.test = NodeTest::ofKinds(0), .single = true};
   case Opcode::Stream:
     return {.test = op.test, .single = op.test.kinds == kindSet(NodeKind::Root)};
+  case Opcode::ValueLookup:
   case Opcode::KeyLookup:
     return {.test = op.test};
   case Opcode::Id:

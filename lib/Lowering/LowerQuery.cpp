@@ -1,6 +1,8 @@
 // Lowers a whole query: a value, columns on a set of nodes, or rows.
 #include "lib/Lowering/Lowerer.h"
 
+#include <algorithm>
+
 namespace xpathc {
 namespace lowering {
 
@@ -48,6 +50,24 @@ std::vector<std::string> cellNames(const QueryText &query, const ast::Rows &rows
   return names;
 }
 
+/// This decides the shape of JSON, so it goes by the text alone, and not by what a plan can prove.
+bool isSingle(const Checker &checker, const ast::Expr &cell) {
+  if (const auto *variable = cell.as<ast::Variable>()) {
+    const ast::Clause *clause = checker.binderOf(*variable);
+    return clause &&
+           (clause->kind == ast::Clause::Kind::For || isSingle(checker, *clause->expression));
+  }
+  auto staysSingle = [&](const ast::Step &step) {
+    bool isOneAttribute =
+        !step.expression && step.axis == Axis::Attribute && checker.testOf(step).isOneName();
+    return !step.expression &&
+           (isOneAttribute || step.axis == Axis::Self || step.axis == Axis::Parent);
+  };
+  const auto *path = cell.as<ast::Path>();
+  return path && (!path->start || isSingle(checker, *path->start)) &&
+         std::ranges::all_of(path->steps, staysSingle);
+}
+
 ast::ExprPtr parseColumn(const ColumnSpec &column, Checker &checker) {
   ast::ExprPtr tree = parseQuery(column.expression);
   if (tree->as<ast::Rows>())
@@ -72,6 +92,8 @@ LoweredQuery lower(const QueryText &query, const LoweringOptions &options) {
                   "the query is past the limit of " + std::to_string(lowering::maxClauses) +
                       " clauses");
     result.columnNames = lowering::cellNames(query, *rows);
+    for (const ast::ExprPtr &cell : rows->cells)
+      result.isSingle.push_back(lowering::isSingle(checker, *cell));
   }
   if (!options.columns.empty() && checker.factsOf(*tree).type != ir::Type::Nodes)
     throw Error(Place::inText(query.file, query.text, tree->range.begin),
@@ -81,6 +103,7 @@ LoweredQuery lower(const QueryText &query, const LoweringOptions &options) {
   for (const ColumnSpec &column : options.columns) {
     columns.push_back(lowering::parseColumn(column, checker));
     result.columnNames.push_back(column.name);
+    result.isSingle.push_back(lowering::isSingle(checker, *columns.back()));
   }
   lowering::Lowerer(checker, options, result.plan).lowerQuery(*tree, columns);
   result.names = checker.takeNames();

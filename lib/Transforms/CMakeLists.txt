@@ -21,6 +21,7 @@ xpathc_library(Transforms
     Sample.cpp
     Statistics.cpp
     UsePrimeLabels.cpp
+    UseValueIndex.cpp
     WalkWildcards.cpp
   USES xpathcIR
   HIDES xpathcKernels)

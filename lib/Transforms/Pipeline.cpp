@@ -15,6 +15,7 @@ void foldAlongAxes(ir::Plan &, const PassOptions &);
 void memoize(ir::Plan &, const PassOptions &);
 void hoist(ir::Plan &, const PassOptions &);
 void minimizeTwigs(ir::Plan &, const PassOptions &);
+void useValueIndex(ir::Plan &, const PassOptions &);
 void prunePaths(ir::Plan &, const PassOptions &);
 void walkWildcards(ir::Plan &, const PassOptions &);
 void usePrimeLabels(ir::Plan &, const PassOptions &);
@@ -36,6 +37,7 @@ std::span<const Pass> pipeline() {
       {"memoize", "compute once what many nodes ask of one ancestor", memoize},
       {"hoist", "move what does not vary out of loops", hoist},
       {"minimize-twigs", "drop branches that other branches imply", minimizeTwigs},
+      {"use-value-index", "look values up in a stored document's index", useValueIndex},
       {"prune-paths", "answer joins from the path summary", prunePaths},
       {"fold", "fold constants and empty sets", fold},
       {"join-holistically", "gather semi-joins into holistic joins, if the strategy says so",

@@ -32,11 +32,15 @@ void narrow(Stream &stream, ir::Interval ids) {
 } // namespace
 
 Sample::Sample(const Store &store, const NodeTest &test, std::span<const Op *const> filters)
-    : table_(store.nodes()), matches_(store.matchTable(test)) {
+    : table_(store.names()), matches_(store.matchTable(test)) {
   bool hasFilters =
       std::ranges::any_of(filters, [](const Op *op) { return ir::isStreamFilter(*op); });
   if (test.localName.empty() && test.kinds != kindSet(NodeKind::Root) && !hasFilters) {
-    sampleTable();
+    // Sampling is not worth checking a stored document's columns for.
+    if (store.isAtHand(StructurePart))
+      sampleTable();
+    else
+      rows_ = table_.size();
     return;
   }
   stream_ = store.stream(test);

@@ -27,13 +27,13 @@ constexpr int mostChildrenFollowed = 64;
 std::optional<std::vector<NodeId>> followFromRoot(const Store &store, const Op &op) {
   if (op.is(Opcode::Stream) && op.properties.test.kinds == kindSet(NodeKind::Root))
     return std::vector{rootNode};
-  if (!op.is(Opcode::Walk) || op.axis != Axis::Child)
+  if (!op.is(Opcode::Walk) || op.axis != Axis::Child || !store.isAtHand(StructurePart))
     return std::nullopt;
   std::optional<std::vector<NodeId>> parents = followFromRoot(store, *op.input());
   if (!parents)
     return std::nullopt;
 
-  const NodeTable &table = store.nodes();
+  const NodeTable &table = store.nodes(StructurePart);
   const uint8_t *matches = store.matchTable(op.properties.test);
   std::vector<NodeId> nodes;
   int followed = 0;
@@ -67,8 +67,8 @@ std::unique_ptr<Statistics> Statistics::of(const PassOptions &options) {
 }
 
 std::vector<NameId> Statistics::namesOf(const NodeTest &test) const {
-  const TagTable &tags = store_.nodes().tags;
-  std::vector<NameId> names = matchingTags(store_.nodes(), test);
+  const TagTable &tags = store_.names().tags;
+  std::vector<NameId> names = matchingTags(store_.names(), test);
   std::erase_if(names, [&](uint32_t index) { return tags.nameId(tags.at(index)) != index; });
   return names;
 }
@@ -114,13 +114,15 @@ double Statistics::partOf(const Op *nodes) {
 }
 
 double Statistics::pairs(const Sample &above, bool directly, const Sample &below) {
+  if (!store_.isAtHand(StructurePart))
+    return below.size();
   auto [known, isNew] = pairs_.try_emplace({&above, directly, &below});
   if (!isNew)
     return known->second;
   double found = 0;
   for (NodeId node : below.nodes())
     for (int steps = directly ? 1 : mostAncestorsSampled; steps > 0 && node != rootNode; --steps)
-      found += above.admits(node = store_.nodes().parent[node]);
+      found += above.admits(node = store_.nodes(StructurePart).parent[node]);
   return known->second =
              below.size() * std::max(found, 0.5) / std::max<size_t>(below.nodes().size(), 1);
 }
@@ -151,8 +153,9 @@ double Statistics::walkSize(const Op &walk) {
   if (auto nodes = followFromRoot(store_, walk))
     return nodes->size();
   const Sample &reached = sampleOf(&walk);
-  if (auto parents = followFromRoot(store_, *walk.input()); parents && walk.axis == Axis::Child)
-    return childrenAmong(reached, *parents, store_.nodes());
+  if (auto parents = followFromRoot(store_, *walk.input());
+      parents && walk.axis == Axis::Child && store_.isAtHand(StructurePart))
+    return childrenAmong(reached, *parents, store_.nodes(StructurePart));
   return std::min(size(walk.input()) * reach(walk.input(), walk.axis, reached, 1), reached.size());
 }
 

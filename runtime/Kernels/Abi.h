@@ -65,6 +65,7 @@ void xpathc_order_list(Frame *frame, NodeList *list, uint8_t *marks);
 /// The arrays live in `scratch`.
 SiblingRanks xpathc_rank_siblings(const NodeId *parents, uint32_t count, NodeList *scratch);
 void xpathc_find_ids(Frame *frame, NodeList *list, Text ids);
+void xpathc_look_up_value(Frame *frame, uint32_t slot, Text value, NodeList *list);
 void xpathc_load_nodes(Frame *frame, NodeList *list, const Cell *variable);
 
 // The tables of partial and holistic joins. An entry counts if it misses none of the `needs`.

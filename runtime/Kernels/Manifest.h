@@ -1,7 +1,7 @@
 // What a compiled query needs from a document, and what it gives back.
 #pragma once
 
-#include "runtime/Store/NodeTable.h"
+#include "runtime/Store/Backing.h"
 #include "runtime/Store/NodeTest.h"
 #include "xpathc/Error.h"
 
@@ -35,12 +35,14 @@ struct NameUse {
 struct Manifest {
   std::vector<NodeTest> streams;
   std::vector<NodeTest> indexTrees;
+  std::vector<NodeTest> valueIndexes;
   std::vector<NodeTest> matchTables;
   std::vector<std::vector<NodeTest>> divisors; ///< Each is the product of these names' primes.
   std::vector<VariableSlot> variables;
   std::vector<NameUse> names;
 
   Projection projection;      ///< Enough to compute the result, though maybe not to print it.
+  PartSet parts = 0;          ///< The columns of the Frame that it reads.
   bool needsAnalysis = false; ///< It reads labels or paths.
   bool needsChildDirectory = false;
   bool needsNamespaceNodes = false;
@@ -48,7 +50,7 @@ struct Manifest {
   ResultShape shape = ResultShape::Nodes;
   std::vector<CellType> cells;
   std::vector<bool> isSingle; ///< For each cell, whether it holds one node at most.
-  KindSet resultKinds = 0; ///< Of the nodes in any cell.
+  KindSet resultKinds = 0;    ///< Of the nodes in any cell.
   std::vector<std::string> columnNames;
 };
 

@@ -27,7 +27,7 @@ std::string adviceFor(const NodeTable &nodes, const std::string &name, const std
 } // namespace
 
 std::vector<Error> namespaceHints(const Manifest &manifest, const Store &store) {
-  const NodeTable &nodes = store.nodes();
+  const NodeTable &nodes = store.names();
   std::vector<Error> hints;
   for (const NameUse &use : manifest.names) {
     const std::string &name = use.test.localName;

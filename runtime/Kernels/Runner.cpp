@@ -18,7 +18,7 @@ constexpr uint64_t resultsPerBatch = 1024;
 void checkPrefixes(const Manifest &manifest, const Store &store) {
   for (const NameUse &use : manifest.names) {
     const std::string &prefix = use.test.space;
-    if (use.test.scope == NodeTest::Scope::RootPrefix && !rootBinding(store.nodes(), prefix))
+    if (use.test.scope == NodeTest::Scope::RootPrefix && !rootBinding(store.names(), prefix))
       throw Error(use.place,
                   "the prefix '" + prefix + "' is not bound, and the root element of " +
                       store.name() + " does not declare it",
@@ -34,7 +34,7 @@ Column<uint8_t> &marksAt(std::vector<Column<uint8_t>> &slots, uint32_t slot) {
 /// In whole 64-bit words.
 size_t marksSize(const Frame &frame) { return (frame.nodeCount / 64 + size_t{1}) * 8; }
 
-const TagTable &tagsOf(Frame *frame) { return Runner::of(frame).store().nodes().tags; }
+const TagTable &tagsOf(Frame *frame) { return Runner::of(frame).store().names().tags; }
 
 } // namespace
 
@@ -57,23 +57,30 @@ void Runner::bind(const Store &store) {
   indexTrees_.clear();
   for (const NodeTest &test : manifest_.indexTrees)
     indexTrees_.push_back(store_->indexTree(test));
+  valueIndexes_.clear();
+  for (const NodeTest &test : manifest_.valueIndexes)
+    valueIndexes_.emplace_back(store_->stream(test), store_->valueIndex(test));
   matchTables_.clear();
   for (const NodeTest &test : manifest_.matchTables)
     matchTables_.push_back(store_->matchTable(test));
   divisors_.clear();
   for (const std::vector<NodeTest> &names : manifest_.divisors)
-    divisors_.push_back(store_->analysis().divisorOf(store_->nodes(), names));
+    divisors_.push_back(store_->analysis().divisorOf(store_->names(), names));
   bindColumns();
 }
 
 void Runner::bindColumns() {
-  const NodeTable &nodes = store_->nodes();
-  tag = nodes.tag.data();
-  end = nodes.end.data();
-  parent = nodes.parent.data();
-  offset = nodes.offset.data();
-  text = nodes.text.bytes.data();
-  values = nodes.values.bytes.data();
+  // A column that has not been checked is not handed out, so that it cannot be read by mistake.
+  const NodeTable &nodes = store_->nodes(manifest_.parts);
+  auto ifRead = [&](Part part, const auto &column) {
+    return manifest_.parts & part ? column.data() : nullptr;
+  };
+  tag = ifRead(StructurePart, nodes.tag);
+  end = ifRead(StructurePart, nodes.end);
+  parent = ifRead(StructurePart, nodes.parent);
+  offset = ifRead(ValuesPart, nodes.offset);
+  values = ifRead(ValuesPart, nodes.values.bytes);
+  text = ifRead(TextPart, nodes.text.bytes);
   nodeCount = nodes.size();
   hasWideOffsets = !nodes.text.wraps.empty() || !nodes.values.wraps.empty();
   streams = streams_.data();
@@ -100,6 +107,20 @@ void Runner::run(ResultSink &sink, std::span<const Cell> values) {
   } catch (...) {
     scratch_->cleanMarks.clear();
     throw;
+  }
+}
+
+void Runner::lookUpValue(uint32_t slot, std::string_view value, NodeList *list) const {
+  const auto &[stream, index] = valueIndexes_[slot];
+  bool isAttribute = manifest_.valueIndexes[slot].kinds == kindSet(NodeKind::Attribute);
+  const NodeTable &nodes = store_->nodes(isAttribute ? ValuesPart : ValuesPart | TextPart);
+  OwnedList &found = OwnedList::of(list);
+  found.clear();
+  for (uint32_t row : index.candidates(value)) {
+    NodeId node = stream.start[row];
+    if (value ==
+        (isAttribute ? nodes.attachedValue(node) : nodes.textBetween(node, stream.end[row])))
+      found.push(node, stream.end[row], stream.parent[row]);
   }
 }
 
@@ -166,6 +187,10 @@ uint32_t xpathc_flush_results(Frame *frame, uint32_t count) {
 }
 
 uint32_t xpathc_emit_cells(Frame *frame) { return Runner::of(frame).emitCells(); }
+
+void xpathc_look_up_value(Frame *frame, uint32_t slot, Text value, NodeList *list) {
+  Runner::of(frame).lookUpValue(slot, value, list);
+}
 
 void xpathc_find_ids(Frame *frame, NodeList *list, Text ids) {
   OwnedList &found = OwnedList::of(list);

@@ -50,6 +50,7 @@ public:
   // For the functions that generated code calls.
   char *allocate(size_t size) { return arena_.allocate(arenaUsed, size); }
   Text keep(std::string_view text);
+  void lookUpValue(uint32_t slot, std::string_view value, NodeList *list) const;
   Scratch &scratch() { return *scratch_; }
   bool flushResults(uint32_t count);
   bool emitCells() { return sink_->takeRow(cells_); }
@@ -64,6 +65,7 @@ private:
 
   std::vector<Stream> streams_;
   std::vector<IndexTree> indexTrees_;
+  std::vector<std::pair<Stream, ValueIndex>> valueIndexes_;
   std::vector<const uint8_t *> matchTables_;
   std::vector<Divisor> divisors_;
   std::vector<Cell> cells_;

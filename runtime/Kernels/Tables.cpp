@@ -3,16 +3,14 @@
 
 #include "runtime/Kernels/Abi.h"
 #include "runtime/Kernels/Lists.h"
-
-#define XXH_INLINE_ALL
-#include <xxhash.h>
+#include "runtime/Support/Hash.h"
 
 namespace xpathc {
 namespace {
 
 uint32_t hashOf(uint32_t group, std::string_view value) {
   constexpr uint32_t goldenRatio = 0x9E3779B9;
-  return XXH3_64bits(value.data(), value.size()) + group * goldenRatio;
+  return hashBytes(value) + group * goldenRatio;
 }
 
 } // namespace

@@ -1,8 +1,6 @@
 // Writes buffers out.
 #include "runtime/Output/Writer.h"
 
-#include "xpathc/Error.h"
-
 #include <cerrno>
 #include <charconv>
 
@@ -10,6 +8,28 @@
 #include <unistd.h>
 
 namespace xpathc {
+namespace {
+
+void writeAll(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    ssize_t written = write(descriptor, bytes.data(), bytes.size());
+    if (written >= 0) {
+      bytes.remove_prefix(written);
+    } else if (errno == EPIPE) {
+      throw PipeClosed();
+    } else if (errno == EAGAIN) {
+      pollfd writable{descriptor, POLLOUT, 0};
+      poll(&writable, 1, -1);
+    } else if (errno != EINTR) {
+      throw WriteError(std::string("cannot write the output: ") + std::strerror(errno));
+    }
+  }
+}
+
+} // namespace
+
+Writer::Writer(int descriptor)
+    : drain_([descriptor](std::string_view bytes) { writeAll(descriptor, bytes); }) {}
 
 void Writer::putNumber(uint64_t number) {
   char digits[20];
@@ -17,34 +37,18 @@ void Writer::putNumber(uint64_t number) {
 }
 
 void Writer::flush() {
-  if (descriptor_ == noFile)
+  if (!drain_ || buffer_.empty())
     return;
   std::string_view bytes = pending();
   clear();
-  writeAll(bytes);
+  drain_(bytes);
 }
 
 void Writer::makeRoom(size_t size) {
-  if (descriptor_ == noFile)
+  if (!drain_)
     return;
   flush();
   buffer_.reserve(size + bufferSize);
-}
-
-void Writer::writeAll(std::string_view bytes) const {
-  while (!bytes.empty()) {
-    ssize_t written = write(descriptor_, bytes.data(), bytes.size());
-    if (written >= 0) {
-      bytes.remove_prefix(written);
-    } else if (errno == EPIPE) {
-      throw PipeClosed();
-    } else if (errno == EAGAIN) {
-      pollfd writable{descriptor_, POLLOUT, 0};
-      poll(&writable, 1, -1);
-    } else if (errno != EINTR) {
-      throw Error(std::string("cannot write the output: ") + std::strerror(errno));
-    }
-  }
 }
 
 } // namespace xpathc

@@ -2,8 +2,10 @@
 #pragma once
 
 #include "runtime/Support/Column.h"
+#include "xpathc/Error.h"
 
 #include <cstdint>
+#include <functional>
 #include <string_view>
 
 namespace xpathc {
@@ -11,20 +13,29 @@ namespace xpathc {
 /// Thrown when the reader of a pipe has gone. It ends the run, and is no error.
 struct PipeClosed {};
 
-/// Gathers bytes. With a file descriptor it writes them out as the buffer fills, and throws Error
-/// if it cannot. Without one it keeps them all.
+/// The output cannot be written, as when the disk is full.
+struct WriteError : Error {
+  using Error::Error;
+};
+
+/// Gathers bytes, and hands them on as its buffer fills. With nowhere to hand them it keeps them
+/// all.
 class Writer {
 public:
-  static constexpr int noFile = -1;
+  using Drain = std::function<void(std::string_view)>;
 
-  explicit Writer(int descriptor = noFile) : descriptor_(descriptor) {}
+  Writer() = default;
+  explicit Writer(Drain drain) : drain_(std::move(drain)) {}
+
+  /// To a file. Throws WriteError or PipeClosed.
+  explicit Writer(int descriptor);
 
   void put(char byte) { *extend(1) = byte; }
 
   void put(std::string_view text) {
-    if (text.size() >= bufferSize && descriptor_ != noFile) {
+    if (text.size() >= bufferSize && drain_) {
       flush();
-      writeAll(text);
+      drain_(text);
     } else if (!text.empty()) {
       std::memcpy(extend(text.size()), text.data(), text.size());
     }
@@ -48,9 +59,8 @@ private:
   }
 
   void makeRoom(size_t size);
-  void writeAll(std::string_view bytes) const;
 
-  int descriptor_;
+  Drain drain_;
   Column<char> buffer_;
 };
 

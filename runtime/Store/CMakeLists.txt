@@ -11,4 +11,5 @@ xpathc_library(Store
     Store.cpp
     Stream.cpp
     TagTable.cpp
+    ValueIndex.cpp
   USES xpathcSupport)

@@ -40,6 +40,7 @@ private:
   };
 
   void copy(NodeId node) {
+    copying_ = node;
     NodeId id = newId_[node] = result_.size();
     NodeId parent = node == rootNode ? noNode : newId_[source_.parent[node]];
     NodeKind kind = source_.kind(node);
@@ -77,6 +78,8 @@ private:
     if (result_.size() == maxNodeCount)
       throw Error("with its namespace nodes, the document is past the limit of " +
                   std::to_string(maxNodeCount) + " nodes");
+    if (!source_.line.empty())
+      result_.line.push(source_.line[copying_]);
     result_.end.push(result_.size() + 1);
     result_.tag.push(tag);
     result_.parent.push(parent);
@@ -100,6 +103,7 @@ private:
   }
 
   const NodeTable &source_;
+  NodeId copying_ = rootNode;
   NodeTable result_;
   std::vector<NodeId> newId_;
   std::vector<OpenScope> scopes_;

@@ -14,15 +14,18 @@ std::string_view NodeTable::stringValue(NodeId node) const {
   switch (kind(node)) {
   case NodeKind::Attribute:
   case NodeKind::Namespace:
-    return valueAt(values.widen(node, offset[node]));
+    return attachedValue(node);
   case NodeKind::Comment:
   case NodeKind::Instruction:
     return valueAt(std::ranges::lower_bound(asides, node, {}, &Aside::node)->offset);
   default:
-    uint64_t from = text.widen(node, offset[node]);
-    uint64_t to = text.widen(end[node], offset[end[node]]);
-    return {text.bytes.data() + from, to - from};
+    return textBetween(node, end[node]);
   }
+}
+
+std::string_view NodeTable::textBetween(NodeId first, NodeId last) const {
+  uint64_t from = text.widen(first, offset[first]);
+  return {text.bytes.data() + from, text.widen(last, offset[last]) - from};
 }
 
 std::string_view NodeTable::valueAt(uint64_t offset) const {
@@ -43,6 +46,8 @@ NodeId NodeTable::firstChild(NodeId node) const {
 }
 
 NodeId NodeTable::documentElement() const {
+  if (knownDocumentElement != noNode)
+    return knownDocumentElement;
   NodeId child = rootNode + 1;
   while (kind(child) != NodeKind::Element)
     ++child;

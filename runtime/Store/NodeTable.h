@@ -72,10 +72,18 @@ struct NodeTable {
   Column<NamespaceDeclaration> namespaces; ///< In document order.
   Column<NodeId> idAttributes; ///< Those that the DTD declares as ID, and `xml:id`. In order.
 
+  /// Spares `documentElement` from reading the columns, if it is set.
+  NodeId knownDocumentElement = noNode;
+
   NodeId size() const { return tag.size(); }
   NodeKind kind(NodeId node) const { return kindOf(tag[node]); }
 
   std::string_view stringValue(NodeId node) const;
+  std::string_view attachedValue(NodeId node) const {
+    return valueAt(values.widen(node, offset[node]));
+  }
+  /// The text of the nodes from `first` up to `last`.
+  std::string_view textBetween(NodeId first, NodeId last) const;
   std::string_view valueAt(uint64_t offset) const;
   std::span<const NamespaceDeclaration> declarationsOn(NodeId element) const;
 

@@ -1,7 +1,6 @@
 // Builds a document's indexes on demand and keeps them.
 #include "runtime/Store/Store.h"
 
-#include "runtime/Store/Analysis.h"
 #include "runtime/Store/ChildDirectory.h"
 #include "runtime/Store/NamespaceNodes.h"
 
@@ -14,47 +13,61 @@
 namespace xpathc {
 
 struct Store::Indexes {
-  explicit Indexes(const NodeTable &nodes) : nodes(nodes) {}
+  explicit Indexes(const Store &store) : store(store), names(store.names()) {}
 
   void buildStreams(std::vector<NodeTest> tests);
-  std::optional<Stream> analyzedStream(const std::vector<uint32_t> &tags) const;
+  std::optional<NameId> analyzedName(const std::vector<uint32_t> &tags) const;
+  void checkAllStreams();
   std::vector<NodeTest> buildDisjointStreams(std::vector<NodeTest> tests);
 
-  const NodeTable &nodes;
-  std::mutex mutex;
+  const Store &store;
+  const NodeTable &names;
+  std::unique_ptr<Backing> backing;
+  bool areAllStreamsChecked = false;
+  std::recursive_mutex mutex;
   std::optional<Analysis> analysis;
   std::optional<ChildDirectory> childDirectory;
   std::list<StreamSet> streamSets;
   std::map<NodeTest, Stream> streams;
   std::map<NodeTest, OwnedIndexTree> indexTrees;
+  std::map<NodeTest, ValueIndex> valueIndexes;
+  std::list<Column<uint32_t>> valueWords;
   std::map<NodeTest, std::vector<uint8_t>> matchTables;
   std::unordered_map<std::string_view, NodeId> elementsById;
   std::unique_ptr<Store> withNamespaceNodes;
 };
 
-/// The analysis's own stream for these tags, if they all spell one name.
-std::optional<Stream> Store::Indexes::analyzedStream(const std::vector<uint32_t> &tags) const {
-  auto nameOf = [&](uint32_t index) { return nodes.tags.nameId(nodes.tags.at(index)); };
+/// The name of the analysis's own stream for these tags, if they all spell one.
+std::optional<NameId> Store::Indexes::analyzedName(const std::vector<uint32_t> &tags) const {
+  auto nameOf = [&](uint32_t index) { return names.tags.nameId(names.tags.at(index)); };
   // The analysis leaves the stream of text nodes empty.
   if (tags.empty())
-    return analysis->streams.at(indexOf(textTag));
-  bool isCovered = kindSet(kindOf(nodes.tags.at(tags[0]))) & Analysis::coveredKinds;
+    return indexOf(textTag);
+  bool isCovered = kindSet(kindOf(names.tags.at(tags[0]))) & Analysis::coveredKinds;
   if (isCovered && std::ranges::count(tags, nameOf(tags[0]), nameOf) == std::ssize(tags))
-    return analysis->streams.at(nameOf(tags[0]));
+    return nameOf(tags[0]);
   return std::nullopt;
+}
+
+void Store::Indexes::checkAllStreams() {
+  for (NameId name = 0; backing && !areAllStreamsChecked && name < names.tags.size(); ++name)
+    backing->checkStream(name);
+  areAllStreamsChecked = true;
 }
 
 /// Builds as many streams as one pass can, and returns the tests that are left.
 std::vector<NodeTest> Store::Indexes::buildDisjointStreams(std::vector<NodeTest> tests) {
-  std::vector<uint32_t> streamOfTag(nodes.tags.size(), StreamSet::none);
+  std::vector<uint32_t> streamOfTag(names.tags.size(), StreamSet::none);
   std::vector<NodeTest> taken;
   std::vector<NodeTest> left;
   for (NodeTest &test : tests) {
     if (streams.contains(test) || std::ranges::count(taken, test))
       continue;
-    std::vector<uint32_t> tags = matchingTags(nodes, test);
-    if (std::optional<Stream> stream = analysis ? analyzedStream(tags) : std::nullopt) {
-      streams[test] = *stream;
+    std::vector<uint32_t> tags = matchingTags(names, test);
+    if (std::optional<NameId> name = analysis ? analyzedName(tags) : std::nullopt) {
+      if (backing)
+        backing->checkStream(*name);
+      streams[test] = analysis->streams.at(*name);
       continue;
     }
     auto isTaken = [&](uint32_t tag) { return streamOfTag[tag] != StreamSet::none; };
@@ -70,9 +83,10 @@ std::vector<NodeTest> Store::Indexes::buildDisjointStreams(std::vector<NodeTest>
   if (taken.empty())
     return left;
 
+  const NodeTable &nodes = store.nodes(StructurePart);
   StreamSet &set = streamSets.emplace_back(StreamSet::partition(nodes, streamOfTag, taken.size()));
   if (analysis && (taken[0].kinds & ~Analysis::coveredKinds) == 0)
-    analysis->annotate(nodes, set);
+    store.wholeAnalysis().annotate(nodes, set);
   for (uint32_t index = 0; index < taken.size(); ++index)
     streams[taken[index]] = set.at(index);
   return left;
@@ -84,10 +98,29 @@ void Store::Indexes::buildStreams(std::vector<NodeTest> tests) {
 }
 
 Store::Store(NodeTable nodes, std::string name)
-    : nodes_(std::move(nodes)), name_(std::move(name)),
-      indexes_(std::make_unique<Indexes>(nodes_)) {}
+    : nodes_(std::move(nodes)), name_(std::move(name)), indexes_(std::make_unique<Indexes>(*this)) {
+}
+
+Store::Store(NodeTable nodes, std::string name, Analysis analysis, std::unique_ptr<Backing> backing)
+    : Store(std::move(nodes), std::move(name)) {
+  loadedParts_ = 0;
+  indexes_->analysis = std::move(analysis);
+  indexes_->backing = std::move(backing);
+}
 
 Store::~Store() = default;
+
+void Store::loadParts(PartSet parts) const {
+  std::lock_guard lock(indexes_->mutex);
+  indexes_->backing->load(parts & ~loadedParts_, nodes_);
+  loadedParts_ |= parts;
+}
+
+const Analysis &Store::wholeAnalysis() const {
+  std::lock_guard lock(indexes_->mutex);
+  indexes_->checkAllStreams();
+  return analysis();
+}
 
 const Analysis &Store::analysis() const {
   std::lock_guard lock(indexes_->mutex);
@@ -102,7 +135,7 @@ const Analysis &Store::analysis() const {
 const ChildDirectory &Store::childDirectory() const {
   std::lock_guard lock(indexes_->mutex);
   if (!indexes_->childDirectory)
-    indexes_->childDirectory = ChildDirectory::of(nodes_);
+    indexes_->childDirectory = ChildDirectory::of(nodes(StructurePart));
   return *indexes_->childDirectory;
 }
 
@@ -128,6 +161,26 @@ IndexTree Store::indexTree(const NodeTest &test) const {
   return found->second.view();
 }
 
+bool Store::hasValueIndex(const NodeTest &test) const {
+  std::optional<NameId> name = indexes_->analyzedName(matchingTags(nodes_, test));
+  return indexes_->backing && name && indexes_->backing->hasValueIndex(*name);
+}
+
+ValueIndex Store::valueIndex(const NodeTest &test) const {
+  std::lock_guard lock(indexes_->mutex);
+  if (auto found = indexes_->valueIndexes.find(test); found != indexes_->valueIndexes.end())
+    return found->second;
+  Stream rows = stream(test);
+  const uint32_t *words = nullptr;
+  if (hasValueIndex(test)) {
+    words = indexes_->backing->valueIndex(*indexes_->analyzedName(matchingTags(nodes_, test)));
+  } else {
+    ValueIndex::build(nodes(), rows, indexes_->valueWords.emplace_back());
+    words = indexes_->valueWords.back().data();
+  }
+  return indexes_->valueIndexes[test] = {words, rows.size};
+}
+
 const uint8_t *Store::matchTable(const NodeTest &test) const {
   std::lock_guard lock(indexes_->mutex);
   std::vector<uint8_t> &table = indexes_->matchTables[test];
@@ -143,7 +196,7 @@ NodeId Store::elementById(std::string_view id) const {
   std::lock_guard lock(indexes_->mutex);
   auto &elements = indexes_->elementsById;
   if (elements.empty())
-    for (NodeId attribute : nodes_.idAttributes)
+    for (NodeId attribute : nodes(StructurePart | ValuesPart).idAttributes)
       elements.emplace(nodes_.stringValue(attribute), nodes_.parent[attribute]);
   auto found = elements.find(id);
   return found == elements.end() ? noNode : found->second;
@@ -152,7 +205,8 @@ NodeId Store::elementById(std::string_view id) const {
 const Store &Store::withNamespaceNodes() const {
   std::lock_guard lock(indexes_->mutex);
   if (!indexes_->withNamespaceNodes)
-    indexes_->withNamespaceNodes = std::make_unique<Store>(addNamespaceNodes(nodes_), name_);
+    indexes_->withNamespaceNodes =
+        std::make_unique<Store>(addNamespaceNodes(nodes(contentParts | LinesPart)), name_);
   return *indexes_->withNamespaceNodes;
 }
 

@@ -17,7 +17,7 @@ size_t localStartOf(NodeKind kind, std::string_view qualifiedName) {
 } // namespace
 
 TagTable::TagTable() {
-  spellings_.reserve(256);
+  spellings.reserve(256);
   slots_.assign(64, noName);
   for (Tag tag : {rootTag, textTag, commentTag})
     intern(kindOf(tag), "", "");
@@ -26,7 +26,7 @@ TagTable::TagTable() {
 Tag TagTable::intern(NodeKind kind, std::string_view uri, std::string_view qualifiedName) {
   size_t slot = findSlot(kind, uri, qualifiedName.substr(localStartOf(kind, qualifiedName)));
   NameId name = slots_[slot];
-  for (uint32_t index = name; index != noName; index = entries_[index].nextSpelling)
+  for (uint32_t index = name; index != noName; index = entries[index].nextSpelling)
     if (this->qualifiedName(at(index)) == qualifiedName)
       return at(index);
 
@@ -35,9 +35,9 @@ Tag TagTable::intern(NodeKind kind, std::string_view uri, std::string_view quali
     slots_[slot] = entry.name;
   } else {
     entry.name = name;
-    entry.nextSpelling = std::exchange(entries_[name].nextSpelling, size());
+    entry.nextSpelling = std::exchange(entries[name].nextSpelling, size());
   }
-  entries_.push(entry);
+  entries.push(entry);
   if (size() > slots_.size() / 2)
     growSlots();
   return entry.tag;
@@ -49,14 +49,14 @@ TagTable::Entry TagTable::makeEntry(NodeKind kind, std::string_view uri,
     throw Error("the document is past the limit of " + std::to_string(maxTagCount) + " names");
   Entry entry{};
   // Neighbouring names mostly share their namespace, so they share its spelling too.
-  if (!entries_.empty() && this->uri(entries_.back().tag) == uri) {
-    entry.uriOffset = entries_.back().uriOffset;
+  if (!entries.empty() && this->uri(entries.back().tag) == uri) {
+    entry.uriOffset = entries.back().uriOffset;
   } else {
-    entry.uriOffset = spellings_.size();
-    spellings_.append(uri);
+    entry.uriOffset = spellings.size();
+    spellings.append(uri);
   }
-  entry.nameOffset = spellings_.size();
-  spellings_.append(qualifiedName);
+  entry.nameOffset = spellings.size();
+  spellings.append(qualifiedName);
   entry.uriSize = uri.size();
   entry.nameSize = qualifiedName.size();
   entry.localStart = localStartOf(kind, qualifiedName);
@@ -64,10 +64,6 @@ TagTable::Entry TagTable::makeEntry(NodeKind kind, std::string_view uri,
   entry.name = size();
   entry.nextSpelling = noName;
   return entry;
-}
-
-NameId TagTable::findName(NodeKind kind, std::string_view uri, std::string_view localName) const {
-  return slots_[findSlot(kind, uri, localName)];
 }
 
 size_t TagTable::findSlot(NodeKind kind, std::string_view uri, std::string_view localName) const {
@@ -84,26 +80,26 @@ size_t TagTable::findSlot(NodeKind kind, std::string_view uri, std::string_view 
 
 void TagTable::growSlots() {
   slots_.assign(slots_.size() * 2, noName);
-  for (const Entry &entry : entries_)
+  for (const Entry &entry : entries)
     slots_[findSlot(kindOf(entry.tag), uri(entry.tag), localName(entry.tag))] = entry.name;
 }
 
 std::string_view TagTable::uri(Tag tag) const {
-  const Entry &entry = entries_[indexOf(tag)];
-  return {spellings_.data() + entry.uriOffset, entry.uriSize};
+  const Entry &entry = entries[indexOf(tag)];
+  return {spellings.data() + entry.uriOffset, entry.uriSize};
 }
 
 std::string_view TagTable::qualifiedName(Tag tag) const {
-  const Entry &entry = entries_[indexOf(tag)];
-  return {spellings_.data() + entry.nameOffset, entry.nameSize};
+  const Entry &entry = entries[indexOf(tag)];
+  return {spellings.data() + entry.nameOffset, entry.nameSize};
 }
 
 std::string_view TagTable::localName(Tag tag) const {
-  return qualifiedName(tag).substr(entries_[indexOf(tag)].localStart);
+  return qualifiedName(tag).substr(entries[indexOf(tag)].localStart);
 }
 
 std::string_view TagTable::prefix(Tag tag) const {
-  uint32_t localStart = entries_[indexOf(tag)].localStart;
+  uint32_t localStart = entries[indexOf(tag)].localStart;
   return qualifiedName(tag).substr(0, localStart ? localStart - 1 : 0);
 }
 

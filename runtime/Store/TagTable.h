@@ -39,18 +39,15 @@ public:
   /// The tag for a name as the document writes it. A processing instruction's name is its target.
   Tag intern(NodeKind kind, std::string_view uri, std::string_view qualifiedName);
 
-  NameId findName(NodeKind kind, std::string_view uri, std::string_view localName) const;
+  uint32_t size() const { return entries.size(); }
+  Tag at(uint32_t index) const { return entries[index].tag; }
 
-  uint32_t size() const { return entries_.size(); }
-  Tag at(uint32_t index) const { return entries_[index].tag; }
-
-  NameId nameId(Tag tag) const { return entries_[indexOf(tag)].name; }
+  NameId nameId(Tag tag) const { return entries[indexOf(tag)].name; }
   std::string_view uri(Tag tag) const;
   std::string_view qualifiedName(Tag tag) const;
   std::string_view localName(Tag tag) const;
   std::string_view prefix(Tag tag) const;
 
-private:
   struct Entry {
     uint64_t uriOffset;
     uint64_t nameOffset;
@@ -62,12 +59,15 @@ private:
     uint32_t nextSpelling; ///< Another entry with the same NameId, or `noName`.
   };
 
+  // An index file holds these two. A table that is read from one takes no more tags.
+  Column<Entry> entries;
+  Column<char> spellings;
+
+private:
   size_t findSlot(NodeKind kind, std::string_view uri, std::string_view localName) const;
   Entry makeEntry(NodeKind kind, std::string_view uri, std::string_view qualifiedName);
   void growSlots();
 
-  Column<Entry> entries_;
-  Column<char> spellings_;
   Column<NameId> slots_; ///< A hash table with linear probing.
 };
 

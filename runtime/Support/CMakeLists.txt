@@ -1,1 +1,1 @@
-xpathc_library(Support SOURCES Column.cpp Error.cpp SimdTarget.cpp Utf8.cpp)
+xpathc_library(Support SOURCES Column.cpp Error.cpp Hash.cpp NewFile.cpp SimdTarget.cpp Utf8.cpp)

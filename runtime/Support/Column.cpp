@@ -1,6 +1,7 @@
 // Allocates the memory behind columns.
 #include "runtime/Support/Column.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <new>
 
@@ -34,12 +35,13 @@ void *mapHugePages(size_t length) {
 Block::~Block() {
   if (isMapped(size_))
     munmap(data_, size_ + slack);
-  else
+  else if (size_ != 0)
     std::free(data_);
 }
 
 void Block::grow(size_t size, size_t used) {
   if (!isMapped(size)) {
+    size = std::max<size_t>(size, 1);
     void *moved = std::realloc(data_, size + slack);
     if (!moved)
       throw std::bad_alloc();

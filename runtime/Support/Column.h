@@ -25,6 +25,13 @@ public:
   }
   ~Block();
 
+  /// It has size 0, which says that it is not to be freed.
+  static Block borrow(const void *data) {
+    Block block;
+    block.data_ = const_cast<void *>(data);
+    return block;
+  }
+
   void *data() const { return data_; }
   size_t size() const { return size_; }
 
@@ -52,6 +59,14 @@ public:
     block_ = std::move(other.block_);
     std::swap(size_, other.size_);
     return *this;
+  }
+
+  /// A column that only reads memory which is someone else's, and which has the slack.
+  static Column borrow(std::span<const T> values) {
+    Column column;
+    column.block_ = Block::borrow(values.data());
+    column.size_ = values.size();
+    return column;
   }
 
   T *data() { return static_cast<T *>(block_.data()); }

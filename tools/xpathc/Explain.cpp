@@ -1,14 +1,11 @@
 // `xpathc explain`: shows a query at one stage of the compiler, and on request what it does.
-#include "runtime/Input/ByteSource.h"
-#include "runtime/Xml/Reader.h"
-#include "tools/xpathc/Options.h"
+#include "tools/xpathc/Command.h"
+#include "tools/xpathc/CompilerOptions.h"
 #include "xpathc/Engine/Profile.h"
 #include "xpathc/IR/Dot.h"
 #include "xpathc/Transforms/Cost.h"
 
 #include <cmath>
-
-#include <unistd.h>
 
 namespace xpathc::tool {
 namespace {
@@ -28,58 +25,89 @@ std::string describeWork(const ir::Op &op, const Estimate &expected, const Profi
   return text;
 }
 
-std::string showPlan(const Options &options, const LoweredQuery &lowered, const LoweredQuery &query,
-                     const Store *store) {
-  auto show = [&](const ir::Annotator &annotate) {
-    return options.drawsDot ? drawDot(lowered.plan, query.plan, annotate)
-                            : print(query.plan, annotate);
-  };
-  if (!options.analyzes)
-    return show({});
-  Estimate expected = estimate(query.plan, *store);
-  Profile actual(query, *store, options.variables);
-  return show([&](const ir::Op &op) { return describeWork(op, expected, actual); });
-}
+enum class Stage : uint8_t { Ast, Lowered, Ir, Llvm, Assembly };
 
-void checkOptions(const Options &options) {
-  if (options.inputs.size() > 1)
-    throw Error("explain takes one input at most");
-  if (options.analyzes && options.inputs.empty())
-    throw Error("--analyze needs an input to run on");
-  if ((options.analyzes || options.drawsDot) && options.stage != Stage::Ir)
-    throw Error("--analyze and --format dot show the IR, and no other stage");
-}
-
-std::string explain(const Options &options) {
-  checkOptions(options);
-  if (options.stage == Stage::Ast)
-    return print(*parseQuery(options.query)) + "\n";
-  LoweredQuery lowered = lower(options.query, options.lowering);
-  if (options.stage == Stage::Lowered)
-    return print(lowered.plan);
-
-  std::optional<Store> store;
-  bool specializes = !options.inputs.empty() && options.statistics.value_or(true);
-  if (specializes || options.analyzes) {
-    ReadOptions reading{.projection = describe(lowered.plan).projection,
-                        .threads = options.threads};
-    store.emplace(readXmlFile(options.inputs[0], reading), displayName(options.inputs[0]));
+class Explain : public Command {
+public:
+  void addOptions(OptionParser &parser) override {
+    compiler_.addLanguageOptions(parser, driver_);
+    compiler_.addQueryOptions(parser);
+    addInputOptions(parser, driver_);
+    parser.group("Output");
+    parser.choice("--emit", "Which stage to show (default: ir)", stage_,
+                  {{"ast", Stage::Ast},
+                   {"lowered", Stage::Lowered},
+                   {"ir", Stage::Ir},
+                   {"llvm", Stage::Llvm},
+                   {"asm", Stage::Assembly}});
+    parser.flag("--analyze", "Run the query, and show what each operator did", analyzes_);
+    parser.choice("--format", "With dot, draw the twig and the plan for Graphviz", drawsDot_,
+                  {{"text", false}, {"dot", true}});
+    compiler_.addControlOptions(parser);
   }
-  PassOptions passes{specializes ? &*store : nullptr, options.primeLabels};
-  LoweredQuery query = planQuery(options.query, options.lowering, passes, options.strategy);
-  if (options.stage == Stage::Ir)
-    return showPlan(options, lowered, query, store ? &*store : nullptr);
-  return listCode(query, options.level.value_or(optLevelFor(estimateWork(options))),
-                  options.stage == Stage::Llvm ? Listing::Llvm : Listing::Assembly);
-}
+
+  ExitStatus run(std::vector<std::string> operands) override {
+    compiler_.takeQuery(operands, driver_);
+    if ((analyzes_ || drawsDot_) && stage_ != Stage::Ir)
+      throw Error("--analyze and --format dot show the IR, and no other stage");
+    if (stage_ == Stage::Ast)
+      return printText(print(*parseQuery(compiler_.query)) + "\n");
+    LoweredQuery lowered = lower(compiler_.query, compiler_.lowering);
+    if (stage_ == Stage::Lowered)
+      return printText(print(lowered.plan));
+    Inputs inputs(operands);
+    return printText(explain(lowered, inputs));
+  }
+
+private:
+  std::string explain(const LoweredQuery &lowered, Inputs &inputs) {
+    if (analyzes_ && inputs.count() != 1)
+      throw Error("--analyze needs an input to run on, of one document");
+    bool specializes = inputs.count() == 1 && compiler_.statistics.value_or(true);
+    std::unique_ptr<Store> store;
+    if (specializes || analyzes_) {
+      driver_.reading.projection = describe(lowered).projection;
+      driver_.reading.threads = driver_.threads;
+      store = inputs.load(0, driver_.reading);
+    }
+    PassOptions passes{.document = specializes ? store.get() : nullptr,
+                       .primeLabels = compiler_.primeLabels,
+                       .valueIndex = inputs.count() > 0 && inputs.areAllIndexes()};
+    LoweredQuery query = planQuery(compiler_.query, compiler_.lowering, passes, compiler_.strategy);
+    if (stage_ != Stage::Ir)
+      return listCode(query, compiler_.level.value_or(optLevelFor(inputs.bytes())),
+                      stage_ == Stage::Llvm ? Listing::Llvm : Listing::Assembly);
+    if (!analyzes_)
+      return show(lowered, query, {});
+
+    store->nodes(StructurePart);
+    Estimate expected = estimate(query.plan, *store);
+    Profile actual(query, *store, driver_.variables);
+    return show(lowered, query,
+                [&](const ir::Op &op) { return describeWork(op, expected, actual); });
+  }
+
+  std::string show(const LoweredQuery &lowered, const LoweredQuery &query,
+                   const ir::Annotator &annotate) const {
+    return drawsDot_ ? drawDot(lowered.plan, query.plan, annotate) : print(query.plan, annotate);
+  }
+
+  CompilerOptions compiler_;
+  DriverOptions driver_ = defaultDriverOptions();
+  Stage stage_ = Stage::Ir;
+  bool analyzes_ = false;
+  bool drawsDot_ = false;
+};
 
 } // namespace
 
-ExitStatus runExplain(const Options &options) {
-  Writer out(STDOUT_FILENO);
-  out.put(explain(options));
-  out.flush();
-  return Found;
-}
+const CommandInfo explainCommand{
+    "explain", "EXPR [INPUT]", "show the plan, or the code, that would run",
+    R"(# The plan, with what each operator was expected to give and gave
+xpathc explain --analyze '//book[note]/title' library.xml
+# The machine code, for any document
+xpathc explain -O2 --emit asm '//shelf//title'
+)",
+    make<Explain>};
 
 } // namespace xpathc::tool

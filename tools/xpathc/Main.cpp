@@ -1,27 +1,52 @@
-// The xpathc command.
-#include "tools/xpathc/Options.h"
+// The xpathc command: picks a subcommand and runs it.
+#include "tools/xpathc/Command.h"
 
-#include <csignal>
-#include <cstdio>
+#include <algorithm>
 
-using namespace xpathc;
-using namespace xpathc::tool;
+#include <unistd.h>
+
+namespace xpathc::tool {
+
+std::span<const CommandInfo *const> commands() {
+  static constexpr const CommandInfo *all[] = {&queryCommand, &indexCommand, &outlineCommand,
+                                               &explainCommand};
+  return all;
+}
+
+ExitStatus printText(std::string_view text) {
+  Writer out(STDOUT_FILENO);
+  out.put(text);
+  out.flush();
+  return Found;
+}
+
+namespace {
+
+ExitStatus dispatch(std::vector<std::string> arguments) {
+  std::string first = arguments.empty() ? "" : arguments.front();
+  if (first == "--help" || first == "-h")
+    return printText(overview());
+  if (first == "--version")
+    return printText("xpathc " XPATHC_VERSION "\n");
+  if (first == "--man")
+    return printText(manPage());
+  if (first == "--completion")
+    return printText(completionScript(arguments.size() == 2 ? arguments[1] : ""));
+
+  auto named = std::ranges::find(commands(), first, &CommandInfo::name);
+  const CommandInfo &info = named == commands().end() ? queryCommand : **named;
+  if (named != commands().end())
+    arguments.erase(arguments.begin());
+  std::unique_ptr<Command> command = info.make();
+  OptionParser parser("xpathc " + std::string(info.name));
+  command->addOptions(parser);
+  std::vector<std::string> operands = parser.parse(arguments);
+  return parser.wantsHelp() ? printText(helpFor(info)) : command->run(std::move(operands));
+}
+
+} // namespace
+} // namespace xpathc::tool
 
 int main(int argc, char **argv) {
-  std::signal(SIGPIPE, SIG_IGN);
-  try {
-    std::optional<Options> options = parseCommandLine({argv + 1, argv + argc});
-    if (!options)
-      return Found;
-    return options->command == Command::Explain ? runExplain(*options) : runQuery(*options);
-  } catch (const PipeClosed &) {
-    return Found;
-  } catch (const Error &error) {
-    std::fputs(error.report().c_str(), stderr);
-  } catch (const std::bad_alloc &) {
-    std::fputs("xpathc: error: out of memory\n", stderr);
-  } catch (const std::exception &error) {
-    std::fprintf(stderr, "xpathc: error: %s\n", error.what());
-  }
-  return Failed;
+  return xpathc::reportFailures([&] { return xpathc::tool::dispatch({argv + 1, argv + argc}); });
 }

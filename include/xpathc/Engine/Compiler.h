@@ -21,6 +21,9 @@ OptLevel optLevelFor(uint64_t bytes);
 LoweredQuery planQuery(const QueryText &query, const LoweringOptions &lowering, PassOptions passes,
                        std::optional<Strategy> strategy = std::nullopt);
 
+/// What a query gives and reads, with the names of its columns.
+Manifest describe(const LoweredQuery &query);
+
 enum class Listing : uint8_t { Llvm, Assembly };
 
 /// The code that would run, as text.

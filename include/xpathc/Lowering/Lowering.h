@@ -29,6 +29,7 @@ struct LoweredQuery {
   ir::Plan plan;
   std::vector<NameUse> names;           ///< Each distinct one.
   std::vector<std::string> columnNames; ///< One for each cell, if the result is rows.
+  std::vector<bool> isSingle; ///< For each cell, whether its form allows one node at most.
 };
 
 /// Parses, checks and lowers. Throws Error.

@@ -26,6 +26,7 @@ struct PassOptions {
   const Store *document = nullptr;
 
   bool primeLabels = true;
+  bool valueIndex = false; ///< The documents are stored, and so have value indexes.
   Strategy strategy = Strategy::Nested;
 };
 

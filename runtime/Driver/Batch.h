@@ -1,0 +1,103 @@
+// Works through many documents on all cores, as if one after another.
+#pragma once
+
+#include "runtime/Driver/Inputs.h"
+#include "runtime/Output/ProgressBar.h"
+#include "runtime/Output/Writer.h"
+
+#include <atomic>
+#include <condition_variable>
+#include <map>
+#include <mutex>
+#include <set>
+
+namespace xpathc {
+
+class Batch;
+
+/// One document's share of a batch. What it writes comes out after all that earlier ones write.
+class Task {
+public:
+  size_t number() const { return number_; }
+  unsigned worker() const { return worker_; }
+
+  std::unique_ptr<Store> load(ReadOptions options);
+
+  /// The options, with this task's share of the threads and its way of warning.
+  ReadOptions adjusted(ReadOptions options);
+
+  Writer &out() { return out_; }
+
+  /// A warning. One with a `key` is shown for the first document only.
+  void warn(const Error &warning, const std::string &key = {});
+
+  /// Waits until all earlier documents are finished.
+  void awaitTurn();
+
+private:
+  friend Batch;
+  Task(Batch &batch, size_t number, unsigned worker);
+
+  Batch &batch_;
+  size_t number_;
+  unsigned worker_;
+  Writer out_;
+};
+
+class Batch {
+public:
+  /// `atOnce` documents are worked on at a time, and they share `threads`.
+  Batch(Inputs &inputs, Writer &out, unsigned threads, unsigned atOnce);
+
+  unsigned workerCount() const { return workerCount_; }
+
+  /// Drops this many bytes from the front of the output.
+  void dropFirstBytes(size_t count) { bytesToDrop_ = count; }
+
+  /// An Error from `work` is reported, and the other documents go on. Then this returns false. Any
+  /// other exception, and a WriteError, ends the batch and is thrown on.
+  bool run(const std::function<void(Task &)> &work);
+
+  /// No more documents are begun.
+  void stop() { next_ = inputs_.count(); }
+
+private:
+  friend Task;
+
+  struct Piece {
+    bool isMessage;
+    std::string bytes;
+    std::string key;
+  };
+
+  struct Waiting {
+    std::vector<Piece> pieces;
+    bool isFinished = false;
+  };
+
+  void serve(unsigned worker, const std::function<void(Task &)> &work);
+  void put(size_t number, bool isMessage, std::string_view bytes, const std::string &key = {});
+  void write(bool isMessage, std::string_view bytes, const std::string &key);
+  void finish(size_t number);
+  void wait(std::unique_lock<std::mutex> &lock, const std::function<bool()> &isReady);
+
+  Inputs &inputs_;
+  Writer &out_;
+  unsigned workerCount_;
+  unsigned threadsPerTask_;
+  bool isTerminal_;
+  ProgressBar progress_;
+  std::atomic<size_t> next_ = 0;
+  std::atomic<bool> hasFailed_ = false;
+
+  std::mutex mutex_;
+  std::condition_variable turnChanged_;
+  size_t turn_ = 0;
+  std::map<size_t, Waiting> waiting_;
+  size_t waitingBytes_ = 0;
+  size_t bytesToDrop_ = 0;
+  std::set<std::string> shownKeys_;
+  std::exception_ptr fatal_;
+};
+
+} // namespace xpathc

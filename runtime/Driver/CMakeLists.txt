@@ -1,0 +1,3 @@
+xpathc_library(Driver
+  SOURCES Batch.cpp CommonOptions.cpp Inputs.cpp OptionParser.cpp QueryDriver.cpp
+  USES xpathcIndex xpathcOutput xpathcXml Threads::Threads)

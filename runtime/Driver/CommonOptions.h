@@ -1,0 +1,20 @@
+// The options that the tool shares with the programs that it compiles.
+#pragma once
+
+#include "runtime/Driver/OptionParser.h"
+#include "runtime/Driver/QueryDriver.h"
+
+namespace xpathc {
+
+/// All cores, and colour if standard output is a terminal.
+DriverOptions defaultDriverOptions();
+
+void addVariableOption(OptionParser &parser, DriverOptions &options);
+void addInputOptions(OptionParser &parser, DriverOptions &options);
+void addColourOption(OptionParser &parser, DriverOptions &options);
+void addOutputOptions(OptionParser &parser, DriverOptions &options);
+
+/// No operands mean standard input, unless that is a terminal. Throws Error.
+std::vector<std::string> inputsFrom(std::vector<std::string> operands);
+
+} // namespace xpathc

@@ -1,0 +1,1 @@
+xpathc_library(Index SOURCES IndexFile.cpp IndexWriter.cpp USES xpathcStore HIDES Threads::Threads)

@@ -1,0 +1,13 @@
+// The one copy of xxHash's code.
+#include "runtime/Support/Hash.h"
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+namespace xpathc {
+
+uint64_t hashBytes(std::string_view bytes, uint64_t seed) {
+  return XXH3_64bits_withSeed(bytes.data(), bytes.size(), seed);
+}
+
+} // namespace xpathc

@@ -1,0 +1,33 @@
+// The options that say what a query is, and how to compile it.
+#pragma once
+
+#include "runtime/Driver/CommonOptions.h"
+#include "xpathc/Engine/Compiler.h"
+
+namespace xpathc::tool {
+
+struct CompilerOptions {
+  /// Also takes `--var`, whose values go into `driver`.
+  void addLanguageOptions(OptionParser &parser, DriverOptions &driver);
+  void addQueryOptions(OptionParser &parser);
+  void addControlOptions(OptionParser &parser);
+
+  /// Takes the query from the file or from the first operand, and declares the variables.
+  void takeQuery(std::vector<std::string> &operands, const DriverOptions &driver);
+  void declareVariables(const DriverOptions &driver);
+
+  QueryText query;
+  std::string queryFile;
+  LoweringOptions lowering;
+
+  std::optional<Strategy> strategy; ///< None to choose by cost.
+  std::optional<OptLevel> level;
+  std::optional<bool> statistics;
+  bool primeLabels = true;
+  bool cache = true;
+};
+
+/// "auto", and each strategy by its name.
+OptionParser::Choices<std::optional<Strategy>> strategyChoices();
+
+} // namespace xpathc::tool
