@@ -55,7 +55,7 @@ LenientToken LenientLexer::next() {
 }
 
 LenientToken LenientLexer::readStartTag() {
-  const char *start = rest_.data();
+  std::string_view whole = rest_;
   skip(1);
   LenientToken tag{.kind = Kind::StartTag, .name = take(measureName(rest_))};
   while (!accept(">")) {
@@ -63,7 +63,7 @@ LenientToken LenientLexer::readStartTag() {
       return {};
     // As in "if a<b then".
     if (rest_.starts_with('<'))
-      return {.kind = Kind::Text, .content = {start, rest_.data()}};
+      return {.kind = Kind::Text, .content = whole.substr(0, whole.size() - rest_.size())};
     if (accept("/>")) {
       tag.kind = Kind::EmptyTag;
       break;

@@ -199,7 +199,7 @@ size_t Mender::writeCharacterReference(std::string_view text) {
   auto [stop, status] = std::from_chars(text.data() + 2 + isHex, end, character, isHex ? 16 : 10);
   if (status == std::errc::invalid_argument || stop == end || *stop != ';')
     return 0;
-  std::string_view reference(text.data(), stop + 1);
+  std::string_view reference = text.substr(0, stop + 1 - text.data());
   out_ += isXmlCharacter(character) ? reference : replacementCharacter;
   return reference.size();
 }
