@@ -31,6 +31,7 @@ public:
     return size;
   }
   uint64_t sizeHint() const override { return source_->sizeHint(); }
+  void verifyRest() override { source_->verifyRest(); }
 
 private:
   std::unique_ptr<ByteSource> source_;
