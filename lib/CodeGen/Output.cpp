@@ -31,6 +31,7 @@ void writeCell(Generator &g, Ptr<Cell> cell, const Op *value) {
 void writeRow(Generator &g, const Op &op) {
   if (g.shape == ResultShape::Tuples) {
     std::vector<U32> ids;
+    ids.reserve(op.operands.size());
     for (const Op *node : op.operands)
       ids.push_back(firstId(g, node));
     writeIds(g, ids);

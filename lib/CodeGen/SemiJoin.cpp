@@ -4,6 +4,7 @@
 #include "lib/CodeGen/Probe.h"
 
 #include "xpathc/IR/Axes.h"
+#include "xpathc/IR/OpInfo.h"
 
 namespace xpathc::codegen {
 namespace {
@@ -174,16 +175,30 @@ private:
   Var<uint32_t> topEnd_;
 };
 
+/// Where the nodes end, if a range filter says.
+std::optional<uint32_t> lastIdOf(const Op *nodes) {
+  for (; isSelection(*nodes); nodes = nodes->input())
+    if (nodes->is(Opcode::RangeFilter))
+      return nodes->ranges[0].last;
+  return std::nullopt;
+}
+
 /// The same with all the other nodes in a bitmap. Where they are dense it has fewer branches.
 class ParentMarksProbe : public Condition {
 public:
   explicit ParentMarksProbe(const ProbeSpec &spec)
       : parents_(spec.g), nodeCount_(spec.g.bindings.get(&Frame::nodeCount)) {
-    auto mark = [&](const Node &node) {
-      parents_.add(node.id);
-      spec.g.counters.add(&spec.join, Counter::Entries, 1);
-    };
-    forEach(spec.g, spec.other, mark, Order::Any);
+    // A parent comes before its child, so none is needed from past the kept nodes.
+    std::optional<uint32_t> lastKept = lastIdOf(&spec.join);
+    block("marked", [&](Label done) {
+      auto mark = [&](const Node &node) {
+        if (lastKept)
+          done.jumpIf(node.id >= *lastKept);
+        parents_.add(node.id);
+        spec.g.counters.add(&spec.join, Counter::Entries, 1);
+      };
+      forEach(spec.g, spec.other, mark, lastKept ? Order::Document : Order::Any);
+    });
   }
 
   Bool test(const Node &node) override { return parents_.has(min(node.parent(), nodeCount_)); }

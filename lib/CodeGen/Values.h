@@ -10,13 +10,16 @@ namespace xpathc::codegen {
 
 template <class T, unsigned Lanes> struct Vector {};
 
+// NOLINTNEXTLINE(bugprone-sizeof-expression): T may be a pointer.
+template <class T> constexpr size_t sizeOf = sizeof(T);
+
 /// The LLVM type of a C++ type, and the type of a comparison's result.
 template <class T> struct Traits {
   using Truth = bool;
   static constexpr Shape shape{std::is_same_v<T, bool>     ? Scalar::Bit
                                : std::is_same_v<T, double> ? Scalar::Double
                                : std::is_pointer_v<T>      ? Scalar::Pointer
-                                                           : Scalar(std::bit_width(sizeof(T)))};
+                                                           : Scalar(std::bit_width(sizeOf<T>))};
 };
 
 template <class T, unsigned Lanes> struct Traits<Vector<T, Lanes>> {
@@ -124,7 +127,7 @@ private:
   }
 
   Val advance(llvm::Value *index) const {
-    return of(Emitter::current().offset(raw_, sizeof(std::remove_pointer_t<T>), index));
+    return of(Emitter::current().offset(raw_, sizeOf<std::remove_pointer_t<T>>, index));
   }
 
   llvm::Value *raw_ = nullptr;

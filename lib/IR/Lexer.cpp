@@ -15,8 +15,9 @@ void Lexer::advance() {
 
   if (text_.substr(start).starts_with('"')) {
     next_ = text_.find_first_of("\"\n", start + 1);
-    if (next_ == std::string_view::npos || text_[next_++] != '"')
+    if (next_ == std::string_view::npos || text_[next_] != '"')
       fail(start, "this string is not closed");
+    ++next_;
   } else {
     next_ = std::min(text_.find_first_of(" \t\r\n\",:=()[]{}", start), text_.size());
     next_ += next_ == start && start < text_.size();

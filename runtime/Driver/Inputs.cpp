@@ -72,15 +72,22 @@ void Inputs::addName(const std::string &path) {
     if (count_ == before)
       throw Error(Place{path}, "this folder has no XML files",
                   "only names that end in .xml, compressed or not, are taken from a folder");
-  } else if (!fs::is_regular_file(status)) {
-    addUnseekable(path);
-  } else if (std::shared_ptr<IndexFile> index = IndexFile::open(path)) {
-    add({.path = path, .bytes = index->size(), .index = index});
-  } else if (fs::path(path).stem().extension() == ".xpi") {
-    addUnseekable(path);
+  } else if (fs::is_regular_file(status)) {
+    addFile(path);
   } else {
-    add({.path = path, .bytes = fs::file_size(path, ignored)});
+    addUnseekable(path);
   }
+}
+
+void Inputs::addFile(const std::string &path) {
+  std::error_code ignored;
+  bool mayBeCompressedIndex = fs::path(path).stem().extension() == ".xpi";
+  if (std::shared_ptr<IndexFile> index = IndexFile::open(path))
+    add({.path = path, .bytes = index->size(), .index = index});
+  else if (mayBeCompressedIndex)
+    addUnseekable(path);
+  else
+    add({.path = path, .bytes = fs::file_size(path, ignored)});
 }
 
 /// A link to a folder is not followed, so there are no cycles.

@@ -44,6 +44,7 @@ private:
   };
 
   void addName(const std::string &path);
+  void addFile(const std::string &path);
   void addFolder(const std::string &path);
   void addUnseekable(const std::string &path);
   void add(Input input);

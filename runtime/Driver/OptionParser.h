@@ -49,7 +49,7 @@ public:
 
   template <class T>
   void choice(const std::string &names, const std::string &text, T &target,
-              Choices<std::type_identity_t<T>> choices) {
+              const Choices<std::type_identity_t<T>> &choices) {
     std::vector<std::string> words;
     words.reserve(choices.size());
     for (const auto &each : choices)

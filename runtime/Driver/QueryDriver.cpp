@@ -143,7 +143,8 @@ private:
     for (const Error &hint : namespaceHints(*program_.manifest, *store))
       task.warn(hint, hint.place().file + std::to_string(hint.place().line) + ":" +
                           std::to_string(hint.place().column));
-    if ((results_ += found) >= limit_)
+    results_ += found;
+    if (results_ >= limit_)
       batch_.stop();
   }
 

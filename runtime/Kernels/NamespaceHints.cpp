@@ -39,9 +39,8 @@ std::vector<Error> namespaceHints(const Manifest &manifest, const Store &store) 
       continue;
     std::string uri(nodes.tags.uri(nodes.tags.at(namesakes[0])));
     std::string space = uri.empty() ? "no namespace" : "the namespace " + uri;
-    hints.emplace_back(use.place,
-                       "this name matches nothing: in " + store.name() + ", '" + name + "' is in " +
-                           space,
+    std::string cause = "this name matches nothing: in " + store.name() + ", '" + name + "' is in ";
+    hints.emplace_back(use.place, cause + space,
                        adviceFor(nodes, name, uri) + ", or use --ignore-namespaces");
   }
   return hints;

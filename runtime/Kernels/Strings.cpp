@@ -57,7 +57,7 @@ size_t skipCharacters(std::string_view text, size_t offset, double count) {
 /// The characters whose positions are `first` or more, and less than `limit`.
 Text charactersBetween(std::string_view text, double first, double limit) {
   if (std::isnan(first) || !(limit > std::max(first, 1.0)))
-    return {text.data(), 0};
+    return {"", 0};
   first = std::max(first, 1.0);
   size_t from = skipCharacters(text, 0, first - 1);
   return Text::of(text.substr(from, skipCharacters(text, from, limit - first) - from));

@@ -25,6 +25,7 @@ assert ESCAPE in on_terminal(query)
 assert ESCAPE not in on_terminal(query, NO_COLOR="1")
 assert ESCAPE not in on_terminal(query + " | cat")
 
-slow = "(echo '<r>        '; for i in 1 2 3; do sleep 0.4; echo '<a/>'; done; echo '</r>') | xpathc -c //a"
+drip = "for i in 1 2 3; do sleep 0.4; echo '<a/>'; done"
+slow = f"(echo '<r>        '; {drip}; echo '</r>') | xpathc -c //a"
 assert b"reading" in on_terminal(slow)
 assert b"reading" not in on_terminal(slow + " 2>&1 | cat")
