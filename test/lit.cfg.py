@@ -12,9 +12,14 @@ config.excludes = ["Inputs", "unit", "differential"]
 config.test_source_root = here
 config.environment["PATH"] = os.pathsep.join([*config.tool_dirs, os.environ["PATH"]])
 config.environment["LC_ALL"] = "C.UTF-8"
+config.environment["XDG_CACHE_HOME"] = os.path.join(config.test_exec_root, "cache")
+config.environment["XDG_STATE_HOME"] = os.path.join(config.test_exec_root, "state")
 config.substitutions += [
     ("%inputs", os.path.join(here, "Inputs")),
     ("%root", os.path.dirname(here)),
+    # What a compiled object links with.
+    ("%runtime", f"-L{config.build_dir}/lib -lxpathc-runtime {config.runtime_flags}"),
+    ("%build", config.build_dir),
     ("%python", config.python),
     # `%exits 2 command` succeeds if the command exits with that status.
     ("%exits", os.path.join(here, "Inputs", "exits.sh")),

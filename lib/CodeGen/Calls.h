@@ -52,12 +52,12 @@ template <class Result, class... Parameters> struct RuntimeFunction {
   static_assert((0 + ... + (std::is_same_v<Parameters, Text> ? 2 : 1)) <= 6);
 
   std::string_view name;
-  Result (*address)(Parameters...);
+  Result (*prototype)(Parameters...);
 
   auto operator()(typename Passed<Parameters>::Value... arguments) const {
     std::vector<llvm::Value *> parts;
     (Passed<Parameters>::push(parts, arguments), ...);
-    Import function{name, reinterpret_cast<void *>(address), Passed<Result>::shapes()};
+    Import function{name, Passed<Result>::shapes()};
     std::vector<llvm::Value *> results = Emitter::current().call(function, parts);
     return Passed<Result>::join(results);
   }

@@ -49,7 +49,6 @@ struct Emitter::State {
   llvm::IRBuilder<> builder;
   llvm::Function *function = nullptr;
   Block setup = nullptr;
-  std::map<std::string, void *> imports;
 };
 
 Emitter::Emitter(llvm::Module &module, const std::string &symbol)
@@ -70,8 +69,6 @@ Emitter::~Emitter() { currentEmitter = nullptr; }
 Emitter &Emitter::current() { return *currentEmitter; }
 
 Emitter::Value Emitter::argument() const { return state_->function->getArg(0); }
-
-const std::map<std::string, void *> &Emitter::imports() const { return state_->imports; }
 
 Emitter::Value Emitter::integer(Shape shape, uint64_t value) {
   llvm::Type *type = typeOf(state_->builder, shape);
@@ -176,7 +173,6 @@ std::vector<Emitter::Value> Emitter::call(const Import &function,
   if (parts.size() > 1)
     result = llvm::StructType::get(builder.getContext(), parts);
 
-  state_->imports.emplace(function.name, function.address);
   llvm::FunctionCallee callee = state_->module.getOrInsertFunction(
       function.name, llvm::FunctionType::get(result, parameters, false));
   Value value = builder.CreateCall(callee, llvm::ArrayRef(arguments.data(), arguments.size()));

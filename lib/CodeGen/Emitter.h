@@ -50,7 +50,6 @@ enum class Likelihood : uint8_t { Even, Rare };
 /// A function of the runtime. A result of two parts comes back in two registers.
 struct Import {
   std::string_view name;
-  void *address;
   std::vector<Shape> result;
 };
 
@@ -68,7 +67,6 @@ public:
   static Emitter &current();
 
   Value argument() const;
-  const std::map<std::string, void *> &imports() const;
 
   Value integer(Shape shape, uint64_t value);
   Value number(double value);

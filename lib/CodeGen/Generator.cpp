@@ -122,7 +122,6 @@ GeneratedCode generateCode(const ir::Plan &plan, llvm::Module &module,
   codegen::Emitter emitter(module, options.symbol);
   codegen::Generator(plan, options, code).emitPlan(plan);
   emitter.finish();
-  code.imports = emitter.imports();
   return code;
 }
 

@@ -11,6 +11,7 @@
 #include <llvm/Target/TargetMachine.h>
 #include <llvm/TargetParser/Host.h>
 #include <llvm/TargetParser/SubtargetFeature.h>
+#include <llvm/TargetParser/X86TargetParser.h>
 #include <llvm/Transforms/InstCombine/InstCombine.h>
 #include <llvm/Transforms/Scalar.h>
 #include <llvm/Transforms/Utils.h>
@@ -41,12 +42,27 @@ const llvm::Target &nativeTarget() {
   return *target;
 }
 
-std::unique_ptr<llvm::TargetMachine> makeMachine(OptLevel level) {
+std::string hostFeatures() {
   llvm::SubtargetFeatures features;
   for (const auto &feature : llvm::sys::getHostCPUFeatures())
     features.AddFeature(feature.first(), feature.second);
+  return features.getString();
+}
+
+std::string processorNamed(const std::string &cpu) {
+  if (cpu == "native")
+    return llvm::sys::getHostCPUName().str();
+  if (cpu.empty())
+    return "generic";
+  if (llvm::X86::parseArchX86(cpu, true) == llvm::X86::CK_None)
+    throw Error("there is no 64-bit processor called '" + cpu + "'",
+                "try native, x86-64-v2, x86-64-v3, x86-64-v4, or a name such as znver4");
+  return cpu;
+}
+
+std::unique_ptr<llvm::TargetMachine> makeMachine(OptLevel level, const std::string &cpu) {
   return std::unique_ptr<llvm::TargetMachine>(nativeTarget().createTargetMachine(
-      llvm::sys::getProcessTriple(), llvm::sys::getHostCPUName(), features.getString(), {},
+      llvm::sys::getProcessTriple(), processorNamed(cpu), cpu == "native" ? hostFeatures() : "", {},
       llvm::Reloc::PIC_, llvm::CodeModel::Small,
       level == OptLevel::O0 ? llvm::CodeGenOptLevel::None : llvm::CodeGenOptLevel::Default));
 }
@@ -73,36 +89,51 @@ void verify(const llvm::Module &module) {
 
 } // namespace
 
-BackendOutput runBackend(const ir::Plan &plan, OptLevel level, Artifact artifact,
-                         CodeGenOptions options) {
-  if (countOps(plan) > largestOptimizedPlan)
-    level = OptLevel::O0;
-  std::unique_ptr<llvm::TargetMachine> machine = makeMachine(level);
-  llvm::LLVMContext context;
-  context.setDiscardValueNames(artifact == Artifact::Object);
-  llvm::Module module("query", context);
-  module.setTargetTriple(machine->getTargetTriple().str());
-  module.setDataLayout(machine->createDataLayout());
+OptLevel levelOf(const ir::Plan &plan, OptLevel wanted) {
+  return countOps(plan) > largestOptimizedPlan ? OptLevel::O0 : wanted;
+}
 
+std::string describeHost() { return processorNamed("native") + " " + hostFeatures(); }
+
+Backend::Backend(OptLevel level, Artifact artifact, const std::string &cpu)
+    : level_(level), artifact_(artifact), machine_(makeMachine(level, cpu)),
+      context_(std::make_unique<llvm::LLVMContext>()),
+      module_(std::make_unique<llvm::Module>("query", *context_)) {
+  context_->setDiscardValueNames(artifact == Artifact::Object);
+  module_->setTargetTriple(machine_->getTargetTriple().str());
+  module_->setDataLayout(machine_->createDataLayout());
+}
+
+Backend::~Backend() = default;
+
+GeneratedCode Backend::add(const ir::Plan &plan, CodeGenOptions options) {
+  OptLevel level = levelOf(plan, level_);
   options.vectorize = level == OptLevel::O2;
-  BackendOutput output{generateCode(plan, module, options)};
-  verify(module);
+  GeneratedCode code = generateCode(plan, *module_, options);
+  if (level != level_) {
+    llvm::Function *function = module_->getFunction(options.symbol);
+    function->addFnAttr(llvm::Attribute::NoInline);
+    function->addFnAttr(llvm::Attribute::OptimizeNone);
+  }
+  return code;
+}
 
+std::string Backend::finish() {
+  verify(*module_);
   llvm::SmallString<0> bytes;
   llvm::raw_svector_ostream out(bytes);
   llvm::legacy::PassManager passes;
-  passes.add(llvm::createTargetTransformInfoWrapperPass(machine->getTargetIRAnalysis()));
-  addOptimizations(passes, level);
-  if (artifact != Artifact::Llvm)
-    machine->addPassesToEmitFile(passes, out, nullptr,
-                                 artifact == Artifact::Object
-                                     ? llvm::CodeGenFileType::ObjectFile
-                                     : llvm::CodeGenFileType::AssemblyFile);
-  passes.run(module);
-  if (artifact == Artifact::Llvm)
-    module.print(out, nullptr);
-  output.bytes = bytes.str();
-  return output;
+  passes.add(llvm::createTargetTransformInfoWrapperPass(machine_->getTargetIRAnalysis()));
+  addOptimizations(passes, level_);
+  if (artifact_ != Artifact::Llvm)
+    machine_->addPassesToEmitFile(passes, out, nullptr,
+                                  artifact_ == Artifact::Object
+                                      ? llvm::CodeGenFileType::ObjectFile
+                                      : llvm::CodeGenFileType::AssemblyFile);
+  passes.run(*module_);
+  if (artifact_ == Artifact::Llvm)
+    module_->print(out, nullptr);
+  return std::string(bytes);
 }
 
 } // namespace xpathc

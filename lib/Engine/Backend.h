@@ -1,19 +1,44 @@
 // LLVM's optimizer and code generator.
 #pragma once
 
-#include "xpathc/Engine/Compiler.h"
+#include "xpathc/Engine/ObjectFile.h"
+
+namespace llvm {
+class LLVMContext;
+class TargetMachine;
+} // namespace llvm
 
 namespace xpathc {
 
-enum class Artifact : uint8_t { Llvm, Assembly, Object };
+/// The wanted level, unless the plan is too large to optimize.
+OptLevel levelOf(const ir::Plan &plan, OptLevel wanted);
 
-struct BackendOutput {
-  GeneratedCode code;
-  std::string bytes;
+/// The name and the features of the processor that this runs on.
+std::string describeHost();
+
+/// Adds what the text says and the plan does not.
+Manifest withNames(Manifest manifest, const LoweredQuery &query);
+
+/// Makes one module. Several may work at once.
+class Backend {
+public:
+  /// `cpu` is as in ObjectOptions. Throws Error.
+  Backend(OptLevel level, Artifact artifact, const std::string &cpu = "native");
+  ~Backend();
+
+  llvm::Module &module() { return *module_; }
+
+  /// Adds a function of type Entry.
+  GeneratedCode add(const ir::Plan &plan, CodeGenOptions options = {});
+
+  std::string finish();
+
+private:
+  OptLevel level_;
+  Artifact artifact_;
+  std::unique_ptr<llvm::TargetMachine> machine_;
+  std::unique_ptr<llvm::LLVMContext> context_;
+  std::unique_ptr<llvm::Module> module_;
 };
-
-/// Compiles for the processor that this runs on. Thread-safe.
-BackendOutput runBackend(const ir::Plan &plan, OptLevel level, Artifact artifact,
-                         CodeGenOptions options = {});
 
 } // namespace xpathc

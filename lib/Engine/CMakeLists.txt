@@ -1,4 +1,12 @@
 xpathc_library(Engine
-  SOURCES Backend.cpp Compiler.cpp Jit.cpp Profile.cpp
-  USES xpathcCodeGen xpathcLowering xpathcTransforms)
+  SOURCES
+    Backend.cpp
+    CodeCache.cpp
+    Compiler.cpp
+    Jit.cpp
+    ObjectFile.cpp
+    Profile.cpp
+    Query.cpp
+    RuntimeSymbols.cpp
+  USES xpathcApi xpathcCodeGen xpathcLowering xpathcTransforms)
 xpathc_use_llvm(xpathcEngine nativecodegen orcjit instcombine scalaropts)

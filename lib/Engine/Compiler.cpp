@@ -3,7 +3,10 @@
 
 #include "lib/Engine/Backend.h"
 #include "lib/Engine/Jit.h"
+#include "runtime/Kernels/ObjectQuery.h"
 #include "runtime/Store/Store.h"
+#include "xpathc/Engine/CodeCache.h"
+#include "xpathc/IR/Text.h"
 #include "xpathc/IR/Uses.h"
 #include "xpathc/Transforms/Cost.h"
 
@@ -16,14 +19,6 @@ constexpr double requiredGain = 0.75;
 
 /// In nanoseconds. Planning again takes longer than a cheaper query than this could save.
 constexpr double cheapestWorthPlanning = 20'000;
-
-/// Adds what the text says and the plan does not.
-Manifest withNames(Manifest manifest, const LoweredQuery &query) {
-  manifest.names = query.names;
-  manifest.columnNames = query.columnNames;
-  manifest.isSingle = query.isSingle;
-  return manifest;
-}
 
 LoweredQuery planWith(const QueryText &query, LoweringOptions lowering, PassOptions passes) {
   lowering.navigate |= passes.strategy == Strategy::Navigate;
@@ -47,6 +42,26 @@ bool mayBeSuperlinear(const ir::Plan &plan, Strategy strategy) {
              !op.has(ir::Flag::Stackless);
   });
   return found;
+}
+
+constexpr const char *jitSymbol = "query";
+
+/// All that the object depends on, but for the compiler itself. What the statistics said is in the
+/// plan.
+std::string cacheKey(const LoweredQuery &query, OptLevel level) {
+  return describeHost() + (level == OptLevel::O2 ? " -O2\n" : " -O0\n") + ir::print(query.plan) +
+         encodeManifest(describe(query));
+}
+
+std::string objectFor(const LoweredQuery &query, OptLevel level, const CodeCache *cache) {
+  std::string key = cache ? cacheKey(query, level) : "";
+  if (std::optional<std::string> known = cache ? cache->find(key) : std::nullopt)
+    return *known;
+  NamedQuery named{jitSymbol, &query};
+  std::string object = compileObject({&named, 1}, {.level = level, .cpu = "native"});
+  if (cache)
+    cache->store(key, object);
+  return object;
 }
 
 } // namespace
@@ -79,23 +94,32 @@ LoweredQuery planQuery(const QueryText &query, const LoweringOptions &lowering, 
   return best;
 }
 
+Manifest withNames(Manifest manifest, const LoweredQuery &query) {
+  manifest.names = query.names;
+  manifest.columnNames = query.columnNames;
+  manifest.isSingle = query.isSingle;
+  return manifest;
+}
+
 Manifest describe(const LoweredQuery &query) { return withNames(describe(query.plan), query); }
 
 std::string listCode(const LoweredQuery &query, OptLevel level, Listing listing) {
-  return runBackend(query.plan, level,
-                    listing == Listing::Llvm ? Artifact::Llvm : Artifact::Assembly)
-      .bytes;
+  Backend backend(levelOf(query.plan, level),
+                  listing == Listing::Llvm ? Artifact::Llvm : Artifact::Assembly);
+  backend.add(query.plan);
+  return backend.finish();
 }
 
-CompiledQuery::CompiledQuery(const LoweredQuery &query, OptLevel level) {
-  BackendOutput output = runBackend(query.plan, level, Artifact::Object);
-  manifest_ = withNames(std::move(output.code.manifest), query);
-  code_ = std::make_unique<LoadedObject>(output.bytes, CodeGenOptions().symbol,
-                                         std::move(output.code.imports));
+CompiledQuery::CompiledQuery(const LoweredQuery &query, OptLevel level, const CodeCache *cache)
+    : CompiledQuery(objectFor(query, level, cache), jitSymbol) {}
+
+CompiledQuery::CompiledQuery(std::string_view object, const std::string &symbol)
+    : code_(std::make_unique<LoadedObject>(object, symbol)) {
+  const auto &query = *static_cast<const xpathc_query *>(code_->address());
+  entry_ = query.entry;
+  manifest_ = manifestOf(query);
 }
 
 CompiledQuery::~CompiledQuery() = default;
-
-Entry CompiledQuery::entry() const { return code_->entry(); }
 
 } // namespace xpathc

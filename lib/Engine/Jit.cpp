@@ -10,7 +10,6 @@
 #include <llvm/TargetParser/Host.h>
 
 #include <atomic>
-#include <cmath>
 
 namespace xpathc {
 namespace {
@@ -27,7 +26,12 @@ struct Session {
       : memory(llvm::sys::Process::getPageSizeEstimate()),
         session(std::make_unique<orc::UnsupportedExecutorProcessControl>(
             nullptr, nullptr, llvm::sys::getProcessTriple())),
-        linker(session, memory) {
+        linker(session, memory), runtime(session.createBareJITDylib("runtime")) {
+    orc::SymbolMap symbols;
+    for (const auto &[name, address] : runtimeSymbols())
+      symbols[session.intern(name)] = {orc::ExecutorAddr::fromPtr(address),
+                                       llvm::JITSymbolFlags::Exported};
+    llvm::cantFail(runtime.define(orc::absoluteSymbols(std::move(symbols))));
     // The runtime's exceptions unwind through generated code.
     linker.addPlugin(std::make_unique<orc::EHFrameRegistrationPlugin>(
         session, std::make_unique<llvm::jitlink::InProcessEHFrameRegistrar>()));
@@ -42,38 +46,28 @@ struct Session {
   llvm::jitlink::InProcessMemoryManager memory;
   orc::ExecutionSession session;
   orc::ObjectLinkingLayer linker;
+  orc::JITDylib &runtime;
   std::atomic<uint64_t> libraryCount = 0;
 };
 
-/// What LLVM calls where the processor has no instruction to round with.
-void addLibraryCalls(std::map<std::string, void *> &imports) {
-  using Rounding = double (*)(double);
-  imports["floor"] = reinterpret_cast<void *>(static_cast<Rounding>(::floor));
-  imports["ceil"] = reinterpret_cast<void *>(static_cast<Rounding>(::ceil));
-}
-
 } // namespace
 
-LoadedObject::LoadedObject(std::string_view object, const std::string &symbol,
-                           std::map<std::string, void *> imports) {
-  Session &jit = Session::get();
-  library_ = &jit.session.createBareJITDylib(std::to_string(jit.libraryCount++));
-
-  addLibraryCalls(imports);
-  orc::SymbolMap symbols;
-  for (const auto &[name, address] : imports)
-    symbols[jit.session.intern(name)] = {orc::ExecutorAddr::fromPtr(address),
-                                         llvm::JITSymbolFlags::Exported};
-  check(library_->define(orc::absoluteSymbols(std::move(symbols))));
-  check(jit.linker.add(*library_, llvm::MemoryBuffer::getMemBufferCopy(object)));
-
-  auto found = jit.session.lookup({library_}, symbol);
-  check(found.takeError());
-  entry_ = found->getAddress().toPtr<Entry>();
+LoadedObject::Library::Library()
+    : dylib(Session::get().session.createBareJITDylib(
+          std::to_string(Session::get().libraryCount++))) {
+  dylib.addToLinkOrder(Session::get().runtime);
 }
 
-LoadedObject::~LoadedObject() {
-  llvm::consumeError(Session::get().session.removeJITDylib(*library_));
+LoadedObject::Library::~Library() {
+  llvm::consumeError(Session::get().session.removeJITDylib(dylib));
+}
+
+LoadedObject::LoadedObject(std::string_view object, const std::string &symbol) {
+  Session &jit = Session::get();
+  check(jit.linker.add(library_.dylib, llvm::MemoryBuffer::getMemBufferCopy(object)));
+  auto found = jit.session.lookup({&library_.dylib}, symbol);
+  check(found.takeError());
+  address_ = found->getAddress().toPtr<void *>();
 }
 
 } // namespace xpathc

@@ -1,9 +1,7 @@
 // Links object code into this process, through ORC.
 #pragma once
 
-#include "runtime/Kernels/Frame.h"
-
-#include <map>
+#include <span>
 #include <string>
 
 namespace llvm::orc {
@@ -12,20 +10,34 @@ class JITDylib;
 
 namespace xpathc {
 
+struct RuntimeSymbol {
+  std::string_view name;
+  const void *address;
+};
+
+/// All of this process that loaded code can refer to.
+std::span<const RuntimeSymbol> runtimeSymbols();
+
 class LoadedObject {
 public:
-  /// `imports` are the only functions of this process that the code can call, but for a few of
-  /// the C library's.
-  LoadedObject(std::string_view object, const std::string &symbol,
-               std::map<std::string, void *> imports);
-  LoadedObject(const LoadedObject &) = delete;
-  ~LoadedObject();
+  /// Throws Error.
+  LoadedObject(std::string_view object, const std::string &symbol);
 
-  Entry entry() const { return entry_; }
+  /// Of the symbol.
+  void *address() const { return address_; }
 
 private:
-  llvm::orc::JITDylib *library_;
-  Entry entry_ = nullptr;
+  /// Frees the code.
+  struct Library {
+    Library();
+    Library(const Library &) = delete;
+    ~Library();
+
+    llvm::orc::JITDylib &dylib;
+  };
+
+  Library library_;
+  void *address_;
 };
 
 } // namespace xpathc

@@ -17,17 +17,18 @@ class Discard : public ResultSink {
 
 Profile::Profile(const LoweredQuery &query, const Store &document,
                  const std::map<std::string, std::string> &variables) {
-  BackendOutput output = runBackend(query.plan, OptLevel::O0, Artifact::Object, {.count = true});
-  output.code.manifest.names = query.names;
-  slots_ = output.code.counters;
+  Backend backend(OptLevel::O0, Artifact::Object);
+  GeneratedCode code = backend.add(query.plan, {.count = true});
+  code.manifest.names = query.names;
+  slots_ = code.counters;
   counts_.resize(slots_.size());
 
-  LoadedObject code(output.bytes, CodeGenOptions().symbol, output.code.imports);
-  Runner runner(code.entry(), output.code.manifest);
+  LoadedObject loaded(backend.finish(), CodeGenOptions().symbol);
+  Runner runner(reinterpret_cast<Entry>(loaded.address()), code.manifest);
   runner.bind(document);
   runner.counters = counts_.data();
   Discard sink;
-  runner.run(sink, stringVariables(output.code.manifest, variables));
+  runner.run(sink, stringVariables(code.manifest, variables));
 }
 
 std::optional<uint64_t> Profile::count(const ir::Op &op, Counter counter) const {

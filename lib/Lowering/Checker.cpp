@@ -105,6 +105,8 @@ Facts Checker::checkNode(const ast::Variable &variable, ast::SourceRange range) 
             .rowClause = clause};
   }
   auto given = options_.variables.find(variable.name);
+  if (given == options_.variables.end() && options_.takesAnyVariable)
+    return {Type::String};
   if (given == options_.variables.end())
     throw Error(placeOf(range), "the variable $" + variable.name + " is not bound",
                 "bind it with --var " + variable.name + "=VALUE");

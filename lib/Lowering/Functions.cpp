@@ -1,6 +1,8 @@
 // The signatures of the functions, and the operators that they become.
 #include "lib/Lowering/Functions.h"
 
+#include "xpathc/Lowering/Lowering.h"
+
 #include <algorithm>
 #include <numeric>
 #include <utility>
@@ -105,3 +107,10 @@ const Function *similarFunction(std::string_view name) {
 }
 
 } // namespace xpathc::lowering
+
+std::vector<std::string_view> xpathc::functionNames() {
+  std::vector<std::string_view> names;
+  for (const lowering::Function &function : lowering::functions)
+    names.push_back(function.name);
+  return names;
+}

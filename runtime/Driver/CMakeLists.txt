@@ -1,3 +1,3 @@
 xpathc_library(Driver
-  SOURCES Batch.cpp CommonOptions.cpp Inputs.cpp OptionParser.cpp QueryDriver.cpp
+  SOURCES Batch.cpp CommonOptions.cpp Inputs.cpp ObjectMain.cpp OptionParser.cpp QueryDriver.cpp
   USES xpathcIndex xpathcOutput xpathcXml Threads::Threads)

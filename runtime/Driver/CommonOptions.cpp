@@ -54,10 +54,8 @@ void addColourOption(OptionParser &parser, DriverOptions &options) {
                 {{"auto", wantsColour()}, {"always", true}, {"never", false}});
 }
 
-void addOutputOptions(OptionParser &parser, DriverOptions &options) {
-  PrintOptions &printing = options.printing;
-  parser.group("Output");
-  parser.choice("--format", "How to print results (default: xml)", printing.format,
+void addFormatOption(OptionParser &parser, DriverOptions &options) {
+  parser.choice("--format", "How to print results (default: xml)", options.printing.format,
                 {{"xml", Format::Xml},
                  {"text", Format::Text},
                  {"path", Format::Path},
@@ -66,6 +64,12 @@ void addOutputOptions(OptionParser &parser, DriverOptions &options) {
                  {"csv", Format::Csv},
                  {"tsv", Format::Tsv},
                  {"none", Format::None}});
+}
+
+void addOutputOptions(OptionParser &parser, DriverOptions &options) {
+  PrintOptions &printing = options.printing;
+  parser.group("Output");
+  addFormatOption(parser, options);
   parser.flag("-c,--count", "Print the number of nodes or rows in each document", options.count);
   parser.flag("-H,--with-filename", "Print each result's file", printing.withFile);
   parser.flag("-n,--line-number", "Print each result's line", printing.withLine);

@@ -12,6 +12,7 @@ DriverOptions defaultDriverOptions();
 void addVariableOption(OptionParser &parser, DriverOptions &options);
 void addInputOptions(OptionParser &parser, DriverOptions &options);
 void addColourOption(OptionParser &parser, DriverOptions &options);
+void addFormatOption(OptionParser &parser, DriverOptions &options);
 void addOutputOptions(OptionParser &parser, DriverOptions &options);
 
 /// No operands mean standard input, unless that is a terminal. Throws Error.

@@ -19,6 +19,8 @@ struct OptionHelp {
   std::string value; ///< A placeholder such as FILE, choices as in "a|b", or empty for a flag.
   std::string text;
   std::string group;
+
+  bool hasChoices() const { return value.find('|') != std::string::npos; }
 };
 
 class OptionParser {

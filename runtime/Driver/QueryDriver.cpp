@@ -2,8 +2,8 @@
 #include "runtime/Driver/QueryDriver.h"
 
 #include "runtime/Driver/Batch.h"
+#include "runtime/Support/Stopwatch.h"
 
-#include <chrono>
 #include <cmath>
 #include <csignal>
 #include <cstdio>
@@ -12,17 +12,6 @@
 
 namespace xpathc {
 namespace {
-
-class Stopwatch {
-public:
-  double milliseconds() const {
-    return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start_)
-        .count();
-  }
-
-private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-};
 
 /// Summed over the documents.
 struct Timing {

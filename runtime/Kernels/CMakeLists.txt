@@ -7,6 +7,7 @@ xpathc_library(Kernels
     Lists.cpp
     NamespaceHints.cpp
     Numbers.cpp
+    ObjectQuery.cpp
     Records.cpp
     Regex.cpp
     Runner.cpp

@@ -12,7 +12,9 @@ namespace {
 /// Keeps the offsets of a single fragment within 32 bits.
 constexpr size_t maxDamagedSize = size_t{1} << 30;
 
-NodeTable makeTable(const Fragment &fragment, Projection projection) {
+} // namespace
+
+NodeTable tableOfFragment(const Fragment &fragment, Projection projection) {
   NodeTable table;
   Placement placement;
   Stitcher(table.tags).stitch(fragment, placement);
@@ -21,8 +23,6 @@ NodeTable makeTable(const Fragment &fragment, Projection projection) {
   writer.finish();
   return table;
 }
-
-} // namespace
 
 Recovery::Recorder::Recorder(std::unique_ptr<ByteSource> source, std::string_view skipped)
     : source_(std::move(source)), copy_(std::in_place) {
@@ -60,7 +60,7 @@ std::optional<NodeTable> Recovery::read(Projection projection, const DtdAccess &
     Fragment fragment;
     buildFragment(mended, projection, budget, fragment);
     convertPositionsToLines(document, fragment.lines);
-    return makeTable(fragment, projection);
+    return tableOfFragment(fragment, projection);
   } catch (const Fault &fault) {
     throw Error(Place::inText(name_, document.text(), fault.position), fault.cause, fault.advice);
   }

@@ -9,6 +9,11 @@
 
 namespace xpathc {
 
+struct Fragment;
+
+/// For a fragment that is a whole document. Throws Fault.
+NodeTable tableOfFragment(const Fragment &fragment, Projection projection);
+
 /// Keeps a copy of a document as it is scanned, since a pipe cannot be read a second time.
 class Recovery {
 public:

@@ -8,6 +8,7 @@ function(xpathc_unit_test name)
   add_test(NAME unit.${name} COMMAND ${name}Tests --gtest_brief=1)
 endfunction()
 
+add_subdirectory(Api)
 add_subdirectory(Kernels)
 add_subdirectory(Output)
 add_subdirectory(Store)

@@ -12,6 +12,7 @@ xpathc_executable(xpathc-bench
     Libxml2Engine.cpp
     Main.cpp
     Measure.cpp
+    ObjectSuite.cpp
     ProcessSuite.cpp
     PugixmlEngine.cpp
     QuerySuite.cpp

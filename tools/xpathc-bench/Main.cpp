@@ -88,6 +88,8 @@ int run(int argc, char **argv) {
   rows.add_option("--warm-up", options.warmUp, "BaseX repeats a query for this many seconds")
       ->check(CLI::NonNegativeNumber);
 
+  CLI::App &objects = addSuite(app, "objects", "Time object files beside the JIT", options);
+
   std::string output;
   CLI::App &generate = *app.add_subcommand("generate", "Only write a generated document");
   addGeneratorOptions(generate, options.workload);
@@ -109,6 +111,8 @@ int run(int argc, char **argv) {
     isComplete = runProcessSuite(options);
   else if (strategies)
     isComplete = runStrategies(strategies, options);
+  else if (objects)
+    isComplete = runObjectSuite(options);
   else
     isComplete = runRowSuite(options);
   return isComplete ? 0 : 1;

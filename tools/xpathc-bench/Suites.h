@@ -28,6 +28,9 @@ bool runStrategySuite(const Options &options);
 /// Prices for the cost model, from the times of every plan on these kinds of document.
 bool runFit(const Options &options, const std::vector<std::string> &generators);
 
+/// The code of object files, beside that of the JIT.
+bool runObjectSuite(const Options &options);
+
 /// Row queries on a loaded document, beside BaseX.
 bool runRowSuite(const Options &options);
 

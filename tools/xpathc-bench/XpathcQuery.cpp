@@ -17,6 +17,9 @@ std::vector<uint32_t> elementRanks(const NodeTable &nodes) {
 XpathcQuery::XpathcQuery(const LoweredQuery &query, OptLevel level)
     : compiled_(query, level), runner_(compiled_.entry(), compiled_.manifest()) {}
 
+XpathcQuery::XpathcQuery(std::string_view object, const std::string &symbol)
+    : compiled_(object, symbol), runner_(compiled_.entry(), compiled_.manifest()) {}
+
 void XpathcQuery::run() {
   nodes_.clear();
   cells_.clear();

@@ -11,6 +11,7 @@ namespace xpathc::bench {
 class XpathcQuery final : private ResultSink {
 public:
   XpathcQuery(const LoweredQuery &query, OptLevel level);
+  XpathcQuery(std::string_view object, const std::string &symbol);
 
   void bind(const Store &store) { runner_.bind(store); }
   void run();

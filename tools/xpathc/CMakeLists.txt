@@ -1,5 +1,13 @@
+# libedit, and what it links with, are built in: each shared library adds to the start-up time.
+foreach(name edit tinfo bsd md)
+  find_library(XPATHC_LIB_${name} NAMES lib${name}.a ${name} REQUIRED)
+  list(APPEND line_editing ${XPATHC_LIB_${name}})
+endforeach()
+
 xpathc_executable(xpathc
   SOURCES
+    CHeader.cpp
+    Compile.cpp
     CompilerOptions.cpp
     Explain.cpp
     Index.cpp
@@ -7,7 +15,15 @@ xpathc_executable(xpathc
     Manual.cpp
     Outline.cpp
     Query.cpp
-  USES xpathcDriver xpathcEngine)
+    QueryList.cpp
+    Repl/Completion.cpp
+    Repl/Directives.cpp
+    Repl/Interrupts.cpp
+    Repl/LineEditor.cpp
+    Repl/Preview.cpp
+    Repl/Repl.cpp
+    Repl/Session.cpp
+  USES xpathcDriver xpathcEngine ${line_editing})
 target_compile_definitions(xpathc PRIVATE XPATHC_VERSION="${PROJECT_VERSION}")
 
 set(share ${PROJECT_BINARY_DIR}/share)

@@ -30,6 +30,8 @@ extern const CommandInfo queryCommand;
 extern const CommandInfo indexCommand;
 extern const CommandInfo outlineCommand;
 extern const CommandInfo explainCommand;
+extern const CommandInfo compileCommand;
+extern const CommandInfo replCommand;
 
 /// The first is the default.
 std::span<const CommandInfo *const> commands();

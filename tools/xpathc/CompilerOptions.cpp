@@ -21,13 +21,17 @@ OptionParser::Choices<std::optional<Strategy>> strategyChoices() {
   return choices;
 }
 
-void CompilerOptions::addLanguageOptions(OptionParser &parser, DriverOptions &driver) {
+void CompilerOptions::addNamespaceOptions(OptionParser &parser) {
   parser.group("The query");
   parser.binding("--ns", "PREFIX=URI", "Bind a namespace prefix",
                  [&](const std::string &prefix, const std::string &uri) {
                    lowering.namespaces[prefix] = uri;
                  });
   parser.flag("--ignore-namespaces", "Match local names only", lowering.ignoreNamespaces);
+}
+
+void CompilerOptions::addLanguageOptions(OptionParser &parser, DriverOptions &driver) {
+  addNamespaceOptions(parser);
   addVariableOption(parser, driver);
 }
 
@@ -37,15 +41,19 @@ void CompilerOptions::addQueryOptions(OptionParser &parser) {
                [&](const std::string &column) { lowering.columns.push_back(parseColumn(column)); });
 }
 
-void CompilerOptions::addControlOptions(OptionParser &parser) {
+void CompilerOptions::addPlanOptions(OptionParser &parser) {
   parser.group("Control");
   parser.choice("--strategy", "How to join (default: auto, by cost)", strategy, strategyChoices());
-  parser.choice("-O", "How hard LLVM works (default: by the input's size)", level,
+  parser.choice("-O", "How hard LLVM works (default: by the work ahead)", level,
                 {{"0", OptLevel::O0}, {"2", OptLevel::O2}});
+  parser.flag("--no-cpl", "Do not use child prime labels", primeLabels, false);
+}
+
+void CompilerOptions::addControlOptions(OptionParser &parser) {
+  addPlanOptions(parser);
   parser.flag("--statistics", "Analyze each document, and compile for it alone",
               [&] { statistics = true; });
   parser.flag("--no-statistics", "Compile once, for any document", [&] { statistics = false; });
-  parser.flag("--no-cpl", "Do not use child prime labels", primeLabels, false);
   parser.flag("--no-cache", "Do not read or write compiled queries on disk", cache, false);
 }
 

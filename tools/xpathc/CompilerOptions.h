@@ -7,9 +7,12 @@
 namespace xpathc::tool {
 
 struct CompilerOptions {
+  void addNamespaceOptions(OptionParser &parser);
   /// Also takes `--var`, whose values go into `driver`.
   void addLanguageOptions(OptionParser &parser, DriverOptions &driver);
   void addQueryOptions(OptionParser &parser);
+  void addPlanOptions(OptionParser &parser);
+  /// Also takes those that only the JIT has.
   void addControlOptions(OptionParser &parser);
 
   /// Takes the query from the file or from the first operand, and declares the variables.

@@ -8,8 +8,8 @@
 namespace xpathc::tool {
 
 std::span<const CommandInfo *const> commands() {
-  static constexpr const CommandInfo *all[] = {&queryCommand, &indexCommand, &outlineCommand,
-                                               &explainCommand};
+  static constexpr const CommandInfo *all[] = {&queryCommand,   &indexCommand,   &outlineCommand,
+                                               &explainCommand, &compileCommand, &replCommand};
   return all;
 }
 

@@ -37,8 +37,6 @@ std::string roff(std::string_view text) {
                     "\\(aq");
 }
 
-bool hasChoices(const OptionHelp &option) { return option.value.find('|') != std::string::npos; }
-
 std::string commandNames() {
   std::vector<std::string> names;
   for (const CommandInfo *command : commands())
@@ -51,7 +49,7 @@ void writeBashCase(std::ostream &out, const CommandInfo &command) {
   out << "  " << (&command == &queryCommand ? "*" : command.name) << ")\n    case $previous in\n";
   for (const OptionHelp &option : optionsOf(command)) {
     names.insert(names.end(), option.names.begin(), option.names.end());
-    if (hasChoices(option))
+    if (option.hasChoices())
       out << "    " << joined(option.names, "|") << ") words='"
           << replaceAll(option.value, "|", " ") << "' ;;\n";
   }
@@ -85,7 +83,8 @@ std::string fishCompletion() {
       for (const std::string &name : option.names)
         out << (name.starts_with("--") ? " -l " + name.substr(2) : " -s " + name.substr(1));
       if (!option.value.empty())
-        out << (hasChoices(option) ? " -x -a '" + replaceAll(option.value, "|", " ") + "'" : " -r");
+        out << (option.hasChoices() ? " -x -a '" + replaceAll(option.value, "|", " ") + "'"
+                                    : " -r");
       out << " -d '" << replaceAll(option.text, "'", "\\'") << "'\n";
     }
   }
@@ -140,6 +139,10 @@ std::string manPage() {
   }
   out << ".SH ENVIRONMENT\n.TP\n.B NO_COLOR\nIf it is set and not empty, output has no colour by "
          "default.\n"
+      << ".TP\n.B XDG_CACHE_HOME\nCompiled queries are kept in its xpathc/code. The default is "
+         "~/.cache.\n"
+      << ".TP\n.B XDG_STATE_HOME\nThe history of repl is its xpathc/history. The default is "
+         "~/.local/state.\n"
       << ".SH SEE ALSO\n.BR xmllint (1),\n.BR xmlstarlet (1)\n";
   return out.str();
 }

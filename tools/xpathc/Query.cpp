@@ -1,6 +1,7 @@
 // `xpathc query`: compiles a query in this process, and hands it to the driver.
 #include "tools/xpathc/Command.h"
 #include "tools/xpathc/CompilerOptions.h"
+#include "xpathc/Engine/CodeCache.h"
 
 namespace xpathc::tool {
 namespace {
@@ -29,8 +30,9 @@ public:
 
   Program compile(const Store *document) override {
     passes_.document = document;
+    std::optional<CodeCache> cache = options_.cache ? CodeCache::open() : std::nullopt;
     compiled_.emplace(planQuery(options_.query, options_.lowering, passes_, options_.strategy),
-                      level_);
+                      level_, cache ? &*cache : nullptr);
     return {compiled_->entry(), &compiled_->manifest()};
   }
 

@@ -35,7 +35,6 @@ using CounterSlots = std::map<std::pair<const ir::Op *, Counter>, uint32_t>;
 
 struct GeneratedCode {
   Manifest manifest;
-  std::map<std::string, void *> imports; ///< The runtime functions that it calls.
   CounterSlots counters;
 };
 

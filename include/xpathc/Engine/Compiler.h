@@ -10,6 +10,8 @@
 
 namespace xpathc {
 
+class CodeCache;
+
 enum class OptLevel : uint8_t { O0, O2 };
 
 /// The level at which compiling and running take least together, for this many bytes of XML in
@@ -32,13 +34,17 @@ std::string listCode(const LoweredQuery &query, OptLevel level, Listing listing)
 /// Machine code in this process, which is freed with it. Any number of Runners may share it.
 class CompiledQuery {
 public:
-  CompiledQuery(const LoweredQuery &query, OptLevel level);
+  CompiledQuery(const LoweredQuery &query, OptLevel level, const CodeCache *cache = nullptr);
+
+  /// One of the queries in an object file.
+  CompiledQuery(std::string_view object, const std::string &symbol);
   ~CompiledQuery();
 
-  Entry entry() const;
+  Entry entry() const { return entry_; }
   const Manifest &manifest() const { return manifest_; }
 
 private:
+  Entry entry_;
   Manifest manifest_;
   std::unique_ptr<class LoadedObject> code_;
 };

@@ -19,6 +19,7 @@ struct LoweringOptions {
   std::map<std::string, std::string> namespaces; ///< Other prefixes come from each document's root.
   bool ignoreNamespaces = false;
   std::map<std::string, ir::Type> variables;
+  bool takesAnyVariable = false; ///< One that is not listed is then a string.
   std::vector<ColumnSpec> columns;
 
   /// Go from node to node, and never join or index whole streams.
@@ -34,5 +35,8 @@ struct LoweredQuery {
 
 /// Parses, checks and lowers. Throws Error.
 LoweredQuery lower(const QueryText &query, const LoweringOptions &options);
+
+/// Of the functions that a query can call.
+std::vector<std::string_view> functionNames();
 
 } // namespace xpathc

@@ -1,0 +1,25 @@
+// Compiles queries to an object file. The JIT loads the same kind of object.
+#pragma once
+
+#include "xpathc/Engine/Compiler.h"
+
+namespace xpathc {
+
+enum class Artifact : uint8_t { Llvm, Assembly, Object };
+
+struct NamedQuery {
+  std::string symbol;
+  const LoweredQuery *query;
+};
+
+struct ObjectOptions {
+  OptLevel level = OptLevel::O2;
+  std::string cpu; ///< One of LLVM's names, "native", or empty for the portable baseline.
+  Artifact artifact = Artifact::Object;
+  bool hasMain = false;
+};
+
+/// Each symbol is an `xpathc_query`. Throws Error.
+std::string compileObject(std::span<const NamedQuery> queries, const ObjectOptions &options);
+
+} // namespace xpathc

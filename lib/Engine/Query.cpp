@@ -1,0 +1,26 @@
+// The one part of the public Query that needs the compiler.
+#include "runtime/Api/QueryState.h"
+#include "xpathc/Engine/Compiler.h"
+
+namespace xpathc {
+
+Query::Query(std::string_view text, const QueryOptions &options) {
+  LoweringOptions lowering{.namespaces = options.namespaces,
+                           .ignoreNamespaces = options.ignoreNamespaces,
+                           .takesAnyVariable = true};
+  for (const auto &[name, expression] : options.columns)
+    lowering.columns.push_back({name, {expression, "<column>"}});
+
+  detail::SharedDocument document = options.document ? options.document->state_ : nullptr;
+  PassOptions passes;
+  if (document) {
+    passes.document = &document->store();
+    passes.valueIndex = document->isStored();
+    passes.document->nodes(StructurePart);
+  }
+  auto code = std::make_shared<CompiledQuery>(planQuery({std::string(text)}, lowering, passes),
+                                              options.optimize ? OptLevel::O2 : OptLevel::O0);
+  state_ = std::make_shared<detail::QueryState>(code->entry(), code->manifest(), code, document);
+}
+
+} // namespace xpathc

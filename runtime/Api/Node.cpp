@@ -1,0 +1,75 @@
+// Reads a Node's properties from its store.
+#include "runtime/Api/DocumentState.h"
+#include "runtime/Output/PathFormatter.h"
+#include "runtime/Output/XmlSerializer.h"
+
+namespace xpathc {
+namespace {
+
+static_assert(static_cast<int>(Node::Kind::Instruction) == static_cast<int>(NodeKind::Instruction));
+
+const NodeTable &nodesOf(const detail::DocumentState *document, bool isNamespace) {
+  return document->store(isNamespace).nodes();
+}
+
+} // namespace
+
+Node detail::DocumentState::node(NodeId id, bool withNamespaceNodes) const {
+  if (!withNamespaceNodes)
+    return {this, id, false};
+  const NodeTable &nodes = store(true).nodes();
+  if (nodes.kind(id) == NodeKind::Namespace)
+    return {this, id, true};
+  std::call_once(plainIdsListed_, [&] {
+    plainIds_.resize(nodes.size());
+    for (NodeId each = 1; each < nodes.size(); ++each)
+      plainIds_[each] = plainIds_[each - 1] + (nodes.kind(each) != NodeKind::Namespace);
+  });
+  return {this, plainIds_[id], false};
+}
+
+Node::Kind Node::kind() const {
+  return static_cast<Kind>(nodesOf(document_, isNamespace_).kind(id_));
+}
+
+std::string_view Node::name() const {
+  const NodeTable &nodes = nodesOf(document_, isNamespace_);
+  return nodes.tags.qualifiedName(nodes.tag[id_]);
+}
+
+std::string_view Node::localName() const {
+  const NodeTable &nodes = nodesOf(document_, isNamespace_);
+  return nodes.tags.localName(nodes.tag[id_]);
+}
+
+std::string_view Node::namespaceUri() const {
+  const NodeTable &nodes = nodesOf(document_, isNamespace_);
+  return nodes.tags.uri(nodes.tag[id_]);
+}
+
+std::string_view Node::text() const { return nodesOf(document_, isNamespace_).stringValue(id_); }
+
+std::optional<Node> Node::parent() const {
+  if (id_ == rootNode)
+    return std::nullopt;
+  return document_->node(nodesOf(document_, isNamespace_).parent[id_], isNamespace_);
+}
+
+uint64_t Node::line() const {
+  const NodeTable &nodes = document_->store().nodes(LinesPart);
+  return nodes.line.empty() ? 0 : nodes.line[index()];
+}
+
+uint64_t Node::index() const { return isNamespace_ ? parent()->id_ : id_; }
+
+std::string Node::xml() const {
+  Writer out;
+  XmlSerializer(nodesOf(document_, isNamespace_), out).write(id_);
+  return std::string(out.pending());
+}
+
+std::string Node::path() const {
+  return std::string(PathFormatter(nodesOf(document_, isNamespace_)).format(id_));
+}
+
+} // namespace xpathc

@@ -1,0 +1,36 @@
+// What stands behind a Query.
+#pragma once
+
+#include "runtime/Api/ResultTable.h"
+#include "xpathc/Query.h"
+
+namespace xpathc::detail {
+
+using SharedDocument = std::shared_ptr<const DocumentState>;
+
+class QueryState {
+public:
+  /// `code` keeps `entry` loaded. `onlyDocument` is the one that it was compiled for, if any.
+  QueryState(Entry entry, Manifest manifest, std::shared_ptr<const void> code = {},
+             SharedDocument onlyDocument = {})
+      : entry_(entry), manifest_(std::move(manifest)), code_(std::move(code)),
+        onlyDocument_(std::move(onlyDocument)) {}
+
+  const Manifest &manifest() const { return manifest_; }
+
+  void run(const DocumentState &document, const Variables &variables, ResultSink &sink) const;
+  SharedResults collect(const SharedDocument &document, const Variables &variables) const;
+
+private:
+  std::unique_ptr<Runner> takeRunner() const;
+
+  Entry entry_;
+  Manifest manifest_;
+  std::shared_ptr<const void> code_;
+  SharedDocument onlyDocument_;
+
+  mutable std::mutex mutex_;
+  mutable std::vector<std::unique_ptr<Runner>> idleRunners_; ///< Kept for their scratch memory.
+};
+
+} // namespace xpathc::detail
