@@ -15,11 +15,18 @@ std::string pathIn(const char *variable) {
   return value && value[0] == '/' ? value : "";
 }
 
-void makeFolders(const std::string &path) {
+/// It stops at another user's folder, as HOME is under sudo: its owner could swap what is in it.
+bool makeFolders(const std::string &path) {
   for (size_t end = 0; end != std::string::npos;) {
     end = path.find('/', end + 1);
-    mkdir(path.substr(0, end).c_str(), S_IRWXU);
+    std::string folder = path.substr(0, end);
+    if (access(folder.c_str(), F_OK) != 0)
+      mkdir(folder.c_str(), S_IRWXU);
+    struct stat status{};
+    if (stat(folder.c_str(), &status) != 0 || (status.st_uid != geteuid() && status.st_uid != 0))
+      return false;
   }
+  return true;
 }
 
 } // namespace
@@ -33,11 +40,10 @@ std::optional<std::string> privateFolder(UserFolder base, const std::string &nam
     path = pathIn("HOME") + (isCache ? "/.cache" : "/.local/state");
   path += "/" + name;
 
-  if (access(path.c_str(), F_OK) != 0)
-    makeFolders(path);
   struct stat status{};
-  bool isPrivate = lstat(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode) &&
-                   status.st_uid == geteuid() && (status.st_mode & (S_IRWXG | S_IRWXO)) == 0;
+  bool isPrivate = makeFolders(path) && lstat(path.c_str(), &status) == 0 &&
+                   S_ISDIR(status.st_mode) && status.st_uid == geteuid() &&
+                   (status.st_mode & (S_IRWXG | S_IRWXO)) == 0;
   return isPrivate ? std::optional(path) : std::nullopt;
 }
 
