@@ -18,6 +18,10 @@ function(xpathc_compile target)
     endif()
     get_filename_component(source ${file} ABSOLUTE)
     get_filename_component(name ${file} NAME_WLE)
+    get_target_property(sources ${target} SOURCES)
+    if("${folder}/${name}.o" IN_LIST sources)
+      message(FATAL_ERROR "xpathc_compile(${target}): two of its files are called ${name}")
+    endif()
     add_custom_command(OUTPUT ${folder}/${name}.o ${folder}/${name}.h
       COMMAND xpathc::compiler compile ${ARG_OPTIONS} ${option} ${source}
               -o ${folder}/${name}.o --header ${folder}/${name}.h
@@ -26,7 +30,8 @@ function(xpathc_compile target)
     target_sources(${target} PRIVATE ${folder}/${name}.o ${folder}/${name}.h)
   endforeach()
 
-  target_include_directories(${target} PRIVATE ${folder})
+  # Only for #include "...", so that features.xpath does not hide <features.h>.
+  target_compile_options(${target} PRIVATE -iquote${folder})
   # Unlike target_link_libraries, this suits a target that uses either of its signatures.
   set_property(TARGET ${target} APPEND PROPERTY LINK_LIBRARIES xpathc::runtime)
   set_property(TARGET ${target} APPEND PROPERTY INTERFACE_LINK_LIBRARIES $<LINK_ONLY:xpathc::runtime>)

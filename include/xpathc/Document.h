@@ -42,6 +42,7 @@ public:
   bool operator!=(const Node &other) const { return !(*this == other); }
 
 private:
+  friend class Document;
   friend detail::DocumentState;
   Node(const detail::DocumentState *document, uint32_t id, bool isNamespace)
       : document_(document), id_(id), isNamespace_(isNamespace) {}
@@ -76,6 +77,7 @@ public:
 
   const std::string &name() const;
   Node root() const;
+  bool contains(const Node &node) const { return node.document_ == state_.get(); }
 
   explicit Document(std::shared_ptr<const detail::DocumentState> state)
       : state_(std::move(state)) {}

@@ -5,7 +5,7 @@
 
 #include <map>
 
-struct xpathc_query;
+struct xpathc_query; // NOLINT(readability-identifier-naming)
 
 namespace xpathc {
 

@@ -27,17 +27,16 @@ public:
   /// Null for an attribute or a namespace. A text gives the first of its data and CDATA nodes, or
   /// its element if that holds it as its value.
   XmlNode *node(const Node &found) const {
-    Node::Kind kind = found.kind();
-    if (kind == Node::Kind::Attribute || kind == Node::Kind::Namespace)
-      return nullptr;
-    return static_cast<XmlNode *>(indexed_.origins.at(found.index()));
+    void *origin = originOf(found);
+    bool isAttached =
+        found.kind() == Node::Kind::Attribute || found.kind() == Node::Kind::Namespace;
+    return isAttached ? nullptr : static_cast<XmlNode *>(origin);
   }
 
   /// Null for any other kind of node.
   XmlAttribute *attribute(const Node &found) const {
-    if (found.kind() != Node::Kind::Attribute)
-      return nullptr;
-    return static_cast<XmlAttribute *>(indexed_.origins.at(found.index()));
+    void *origin = originOf(found);
+    return found.kind() == Node::Kind::Attribute ? static_cast<XmlAttribute *>(origin) : nullptr;
   }
 
   /// Those of a query's results that are RapidXML nodes.
@@ -60,6 +59,20 @@ public:
   }
 
 private:
+  void *originOf(const Node &found) const {
+    if (!document().contains(found))
+      throw Error("this node is from another document");
+    return indexed_.origins[found.index()];
+  }
+
+  /// If not, its value is its only text, as after `parse_no_data_nodes`.
+  static bool hasDataNode(const XmlNode *element) {
+    for (const XmlNode *child = element->first_node(); child; child = child->next_sibling())
+      if (child->type() == rapidxml::node_data || child->type() == rapidxml::node_cdata)
+        return true;
+    return false;
+  }
+
   static std::string_view nameOf(const rapidxml::xml_base<char> *item) {
     return {item->name(), item->name_size()};
   }
@@ -74,7 +87,7 @@ private:
       builder.openElement(nameOf(node), node);
       for (XmlAttribute *each = node->first_attribute(); each; each = each->next_attribute())
         builder.addAttribute(nameOf(each), valueOf(each), each);
-      if (!node->first_node())
+      if (!hasDataNode(node))
         builder.addText(valueOf(node), node);
     } else if (type == rapidxml::node_data || type == rapidxml::node_cdata) {
       builder.addText(valueOf(node), node);

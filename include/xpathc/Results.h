@@ -12,27 +12,38 @@ namespace detail {
 class ResultTable;
 using SharedResults = std::shared_ptr<const ResultTable>;
 
-/// Goes through a range by its `operator[]`. It is valid while that range is.
+/// Goes through a range by its `operator[]`. It holds a copy of that range, which is a handle.
 template <class Range, class Item> class Iterator {
 public:
   using iterator_category = std::input_iterator_tag;
   using iterator_concept = std::forward_iterator_tag;
   using value_type = Item;
   using difference_type = std::ptrdiff_t;
-  using pointer = void;
   using reference = Item;
 
+  struct Arrow {
+    const Item *operator->() const { return &item; }
+    Item item;
+  };
+  using pointer = Arrow;
+
   Iterator() = default;
-  Iterator(const Range *range, size_t index) : range_(range), index_(index) {}
+  Iterator(const Range &range, size_t index) : range_(range), index_(index) {}
 
   Item operator*() const { return (*range_)[index_]; }
-  Iterator &operator++() { return *this = {range_, index_ + 1}; }
-  Iterator operator++(int) { return {range_, index_++}; }
+  Arrow operator->() const { return {**this}; }
+
+  Iterator &operator++() {
+    ++index_;
+    return *this;
+  }
+
+  Iterator operator++(int) { return {*range_, index_++}; }
   bool operator==(const Iterator &other) const { return index_ == other.index_; }
   bool operator!=(const Iterator &other) const { return index_ != other.index_; }
 
 private:
-  const Range *range_ = nullptr;
+  std::optional<Range> range_;
   size_t index_ = 0;
 };
 
@@ -45,8 +56,8 @@ public:
   bool empty() const { return size_ == 0; }
   Node operator[](size_t index) const; ///< Throws Error if there is no such node.
 
-  detail::Iterator<NodeSet, Node> begin() const { return {this, 0}; }
-  detail::Iterator<NodeSet, Node> end() const { return {this, size_}; }
+  detail::Iterator<NodeSet, Node> begin() const { return {*this, 0}; }
+  detail::Iterator<NodeSet, Node> end() const { return {*this, size_}; }
 
 private:
   friend class Value;
@@ -83,8 +94,8 @@ public:
   size_t size() const;
   Value operator[](size_t column) const; ///< Throws Error if there is no such column.
 
-  detail::Iterator<Row, Value> begin() const { return {this, 0}; }
-  detail::Iterator<Row, Value> end() const { return {this, size()}; }
+  detail::Iterator<Row, Value> begin() const { return {*this, 0}; }
+  detail::Iterator<Row, Value> end() const { return {*this, size()}; }
 
 private:
   friend class Rows;
@@ -100,8 +111,8 @@ public:
   bool empty() const { return size() == 0; }
   Row operator[](size_t row) const; ///< Throws Error if there is no such row.
 
-  detail::Iterator<Rows, Row> begin() const { return {this, 0}; }
-  detail::Iterator<Rows, Row> end() const { return {this, size()}; }
+  detail::Iterator<Rows, Row> begin() const { return {*this, 0}; }
+  detail::Iterator<Rows, Row> end() const { return {*this, size()}; }
 
 private:
   friend class Query;

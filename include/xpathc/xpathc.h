@@ -52,9 +52,17 @@ xpathc_results *xpathc_run(const xpathc_query *query, const xpathc_document *doc
                            const char *const *variables, xpathc_error **error);
 void xpathc_free_results(xpathc_results *results);
 
-/* Results are a table. Each node of a set is a row of one cell, and so is a single value. */
+/* Results are a table. Each node of a set is a row of one cell, and so is a single value.
+ * NULL is an empty table. */
 size_t xpathc_row_count(const xpathc_results *results);
 size_t xpathc_column_count(const xpathc_results *results);
+
+typedef enum xpathc_type { XPATHC_NODES, XPATHC_BOOLEAN, XPATHC_NUMBER, XPATHC_STRING } xpathc_type;
+
+xpathc_type xpathc_column_type(const xpathc_results *results, size_t column);
+
+/* Empty unless the query gives rows. */
+const char *xpathc_column_name(const xpathc_results *results, size_t column);
 
 /* A cell converts as in XPath. One outside the table is like an empty set of nodes. Strings last as
  * long as the results. */
@@ -80,7 +88,8 @@ typedef struct xpathc_node {
   xpathc_string local_name;
   xpathc_string namespace_uri;
   xpathc_string text;
-  uint64_t line; /* 0 unless the document was loaded with XPATHC_LINES, or is from an index. */
+  uint64_t line;  /* 0 unless the document was loaded with XPATHC_LINES, or is from an index. */
+  uint64_t index; /* Its rank in document order. A namespace node has its element's. */
 } xpathc_node;
 
 /* One of the nodes in a cell. Its kind is XPATHC_NO_NODE if there is no such node. */

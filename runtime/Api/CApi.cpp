@@ -14,20 +14,24 @@ struct xpathc_document { // NOLINT(readability-identifier-naming)
 
 struct xpathc_results { // NOLINT(readability-identifier-naming)
   detail::SharedResults table;
+  std::vector<std::string> columnNames;
 };
 
 namespace {
 
 struct OwnedError : xpathc_error {
-  explicit OwnedError(Error original) : error(std::move(original)) {
-    message = error.what();
-    cause = error.cause().c_str();
-    file = error.place().file.c_str();
+  explicit OwnedError(const Error &error)
+      : messageText(error.what()), causeText(error.cause()), fileText(error.place().file) {
+    message = messageText.c_str();
+    cause = causeText.c_str();
+    file = fileText.c_str();
     line = error.place().line;
     column = error.place().column;
   }
 
-  Error error;
+  std::string messageText;
+  std::string causeText;
+  std::string fileText;
 };
 
 /// There may be no memory to make another.
@@ -61,7 +65,11 @@ template <class Body> auto guarded(xpathc_error **error, const Body &body) -> de
   }
 }
 
-LoadOptions loadOptions(unsigned flags) {
+LoadOptions loadOptions(const char *source, unsigned flags) {
+  if (!source)
+    throw Error("there is nothing to load: the pointer is NULL");
+  if (flags & ~(XPATHC_EXTERNAL_DTD | XPATHC_STRICT | XPATHC_RECOVER | XPATHC_LINES))
+    throw Error("this release does not know all of the flags " + std::to_string(flags));
   return {.externalDtd = (flags & XPATHC_EXTERNAL_DTD) != 0,
           .strict = (flags & XPATHC_STRICT) != 0,
           .recover = (flags & XPATHC_RECOVER) != 0,
@@ -102,13 +110,16 @@ void xpathc_free_error(xpathc_error *error) {
 }
 
 xpathc_document *xpathc_load(const char *path, unsigned flags, xpathc_error **error) {
-  return guarded(error,
-                 [&] { return new xpathc_document{Document::load(path, loadOptions(flags))}; });
+  return guarded(error, [&] {
+    LoadOptions options = loadOptions(path, flags);
+    return new xpathc_document{Document::load(path, options)};
+  });
 }
 
 xpathc_document *xpathc_parse(const char *xml, size_t size, unsigned flags, xpathc_error **error) {
-  return guarded(
-      error, [&] { return new xpathc_document{Document::parse({xml, size}, loadOptions(flags))}; });
+  return guarded(error, [&] {
+    return new xpathc_document{Document::parse({xml, size}, loadOptions(xml, flags))};
+  });
 }
 
 void xpathc_free_document(xpathc_document *document) { delete document; }
@@ -122,15 +133,30 @@ xpathc_results *xpathc_run(const xpathc_query *query, const xpathc_document *doc
     detail::SharedResults table =
         state.collect(detail::DocumentState::of(document->document), listVariables(variables));
     table->loadNodes();
-    return new xpathc_results{table};
+    return new xpathc_results{table, state.manifest().columnNames};
   });
 }
 
 void xpathc_free_results(xpathc_results *results) { delete results; }
 
-size_t xpathc_row_count(const xpathc_results *results) { return results->table->rowCount(); }
+size_t xpathc_row_count(const xpathc_results *results) {
+  return results ? results->table->rowCount() : 0;
+}
 
-size_t xpathc_column_count(const xpathc_results *results) { return results->table->columnCount(); }
+size_t xpathc_column_count(const xpathc_results *results) {
+  return results ? results->table->columnCount() : 0;
+}
+
+const char *xpathc_column_name(const xpathc_results *results, size_t column) {
+  bool isNamed = results && column < results->columnNames.size();
+  return isNamed ? results->columnNames[column].c_str() : "";
+}
+
+xpathc_type xpathc_column_type(const xpathc_results *results, size_t column) {
+  if (column >= xpathc_column_count(results))
+    return XPATHC_NODES;
+  return static_cast<xpathc_type>(results->table->type(column));
+}
 
 xpathc_string xpathc_cell_string(const xpathc_results *results, size_t row, size_t column) {
   std::optional<size_t> cell = cellAt(results, row, column);
@@ -156,13 +182,14 @@ xpathc_node xpathc_cell_node(const xpathc_results *results, size_t row, size_t c
                              size_t index) {
   std::optional<Node> node = nodeAt(results, row, column, index);
   if (!node)
-    return {XPATHC_NO_NODE, stringOf(""), stringOf(""), stringOf(""), stringOf(""), 0};
+    return {XPATHC_NO_NODE, stringOf(""), stringOf(""), stringOf(""), stringOf(""), 0, 0};
   return {.kind = static_cast<xpathc_kind>(node->kind()),
           .name = stringOf(node->name()),
           .local_name = stringOf(node->localName()),
           .namespace_uri = stringOf(node->namespaceUri()),
           .text = stringOf(node->text()),
-          .line = node->line()};
+          .line = node->line(),
+          .index = node->index()};
 }
 
 char *xpathc_cell_xml(const xpathc_results *results, size_t row, size_t column, size_t index) {

@@ -1,6 +1,7 @@
 // What stands behind a Document.
 #pragma once
 
+#include "runtime/Output/PathFormatter.h"
 #include "runtime/Store/Store.h"
 #include "xpathc/Document.h"
 
@@ -28,11 +29,17 @@ public:
   /// A node is the same Node whichever store it is found in.
   Node node(NodeId id, bool withNamespaceNodes) const;
 
+  std::string pathOf(NodeId id, bool withNamespaceNodes) const;
+
 private:
   std::unique_ptr<Store> store_;
   bool isStored_;
   mutable std::once_flag plainIdsListed_;
   mutable std::vector<NodeId> plainIds_;
+
+  /// One for each store. They last, since they count each parent's children only once.
+  mutable std::optional<PathFormatter> paths_[2];
+  mutable std::mutex pathsMutex_;
 };
 
 } // namespace xpathc::detail

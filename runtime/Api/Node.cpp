@@ -1,6 +1,5 @@
 // Reads a Node's properties from its store.
 #include "runtime/Api/DocumentState.h"
-#include "runtime/Output/PathFormatter.h"
 #include "runtime/Output/XmlSerializer.h"
 
 namespace xpathc {
@@ -26,6 +25,14 @@ Node detail::DocumentState::node(NodeId id, bool withNamespaceNodes) const {
       plainIds_[each] = plainIds_[each - 1] + (nodes.kind(each) != NodeKind::Namespace);
   });
   return {this, plainIds_[id], false};
+}
+
+std::string detail::DocumentState::pathOf(NodeId id, bool withNamespaceNodes) const {
+  std::scoped_lock lock(pathsMutex_);
+  std::optional<PathFormatter> &paths = paths_[withNamespaceNodes];
+  if (!paths)
+    paths.emplace(store(withNamespaceNodes).nodes());
+  return std::string(paths->format(id));
 }
 
 Node::Kind Node::kind() const {
@@ -68,8 +75,6 @@ std::string Node::xml() const {
   return std::string(out.pending());
 }
 
-std::string Node::path() const {
-  return std::string(PathFormatter(nodesOf(document_, isNamespace_)).format(id_));
-}
+std::string Node::path() const { return document_->pathOf(id_, isNamespace_); }
 
 } // namespace xpathc

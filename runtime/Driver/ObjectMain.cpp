@@ -29,8 +29,7 @@ ExitStatus runProgram(const std::string &program, const std::vector<std::string>
   for (const xpathc_query *query : queries)
     choices.emplace_back(query->name, query);
   const xpathc_query *chosen = queries.size() == 1 ? queries[0] : nullptr;
-  if (!chosen)
-    parser.choice("--query", "Which query to run", chosen, choices);
+  parser.choice("--query", "Which query to run", chosen, choices);
   addVariableOption(parser, options);
   addInputOptions(parser, options);
   addOutputOptions(parser, options);

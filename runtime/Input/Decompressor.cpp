@@ -3,7 +3,6 @@
 
 #include "runtime/Input/Codec.h"
 #include "runtime/Support/Column.h"
-#include "xpathc/Error.h"
 
 #include <algorithm>
 
@@ -19,7 +18,7 @@ public:
 
   size_t read(std::span<char> buffer) override {
     if (failure_)
-      fail(failure_);
+      std::rethrow_exception(failure_);
     size_t size = std::min(buffer.size(), largestRead);
     std::span<char> room = buffer.first(size);
     while (room.size() == size && (codec_ || startMember()))
@@ -64,17 +63,18 @@ private:
     size_t roomBefore = room.size();
     Codec::Status status = codec_->decode(unread_, room);
     if (status == Codec::Status::Corrupt)
-      fail("corrupt");
+      fail<Error>("corrupt");
     if (status == Codec::Status::Finished)
       codec_.reset();
     else if (!hasInput && room.size() == roomBefore)
-      fail("cut short");
+      fail<CutShortError>("cut short");
   }
 
-  [[noreturn]] void fail(const char *failure) {
-    failure_ = failure;
-    throw Error(Place{.file = name_}, "the " + std::string(format_.name) + " data is " + failure,
-                "download or compress the file again");
+  template <class Kind> [[noreturn]] void fail(const char *how) {
+    failure_ = std::make_exception_ptr(Kind(Place{.file = name_},
+                                            "the " + std::string(format_.name) + " data is " + how,
+                                            "download or compress the file again"));
+    std::rethrow_exception(failure_);
   }
 
   std::unique_ptr<ByteSource> source_;
@@ -83,7 +83,7 @@ private:
   std::unique_ptr<Codec> codec_; ///< Null between members.
   Column<char> buffer_;
   std::span<char> unread_;
-  const char *failure_ = nullptr; ///< Kept, because a codec must not run again after one.
+  std::exception_ptr failure_; ///< Kept, because a codec must not run again after one.
 };
 
 } // namespace

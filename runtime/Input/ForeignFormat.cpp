@@ -25,6 +25,7 @@ constexpr Magic magics[] = {
     {"\xD0\xCF\x11\xE0", {"a binary Microsoft Office file"}},
     {"bplist0", {"a binary property list", "convert it with plutil -convert xml1"}},
     {"SQLite format 3", {"an SQLite database"}},
+    {"\x89XPI", {"an xpathc index", "if it is whole, name it by itself, and not by its folder"}},
     {"%PDF-", {"a PDF file"}},
     {"\x89PNG", {"a PNG image"}},
     {"\xFF\xD8\xFF", {"a JPEG image"}},

@@ -5,14 +5,19 @@
 
 #include <cerrno>
 #include <cstring>
+#include <filesystem>
 #include <random>
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 namespace xpathc {
 
 NewFile::NewFile(std::string path, unsigned mode) : path_(std::move(path)) {
+  std::error_code ignored;
+  if (std::filesystem::is_symlink(path_, ignored) && std::filesystem::exists(path_, ignored))
+    path_ = std::filesystem::canonical(path_);
   size_t slash = path_.rfind('/');
   folder_ = slash == std::string::npos ? "." : path_.substr(0, slash + 1);
   temporary_ = folder_ + "/.xpathc-" + std::to_string(std::random_device()()) + ".tmp";
@@ -45,6 +50,9 @@ void NewFile::writeAt(uint64_t offset, std::string_view bytes) const {
 }
 
 void NewFile::commit(bool isDurable) {
+  if (struct stat old{}; stat(path_.c_str(), &old) == 0 &&
+                         fchmod(descriptor_, old.st_mode & ACCESSPERMS) != 0 && errno != EPERM)
+    fail();
   if (isDurable && fsync(descriptor_) != 0)
     fail();
   std::string self = "/proc/self/fd/" + std::to_string(descriptor_);

@@ -7,7 +7,7 @@
 namespace xpathc {
 
 /// What is written goes to a temporary file beside `path`, which is gone if `commit` is not
-/// reached. Its functions throw Error.
+/// reached. A link is followed, and an old file's permissions are kept. Its functions throw Error.
 class NewFile {
 public:
   explicit NewFile(std::string path, unsigned mode = 0666);

@@ -4,7 +4,10 @@
 #include "runtime/Input/ByteSource.h"
 #include "xpathc/Error.h"
 
+#include <charconv>
 #include <filesystem>
+#include <map>
+#include <mutex>
 
 #include <strings.h>
 
@@ -21,6 +24,31 @@ bool hasDtdExtension(const fs::path &path) {
     if (strcasecmp(extension.c_str(), allowed) == 0)
       return true;
   return false;
+}
+
+/// A system identifier is a URI, in which %20 is a space.
+std::string withoutEscapes(std::string uri) {
+  for (size_t at = uri.find('%'); at != uri.npos && at + 2 < uri.size();
+       at = uri.find('%', at + 1)) {
+    uint8_t byte = 0;
+    const char *end = uri.data() + at + 3;
+    if (std::from_chars(uri.data() + at + 1, end, byte, 16).ptr == end && byte != 0)
+      uri.replace(at, 3, 1, static_cast<char>(byte));
+  }
+  return uri;
+}
+
+/// A pipe gives its bytes only once, and every document needs them.
+std::unique_ptr<ByteSource> openGiven(const std::string &path) {
+  std::error_code ignored;
+  if (fs::is_regular_file(path, ignored))
+    return openFile(path);
+  static std::mutex mutex;
+  static std::map<std::string, std::string> pipes;
+  std::scoped_lock lock(mutex);
+  if (!pipes.contains(path))
+    pipes.emplace(path, readAll(*openFile(path), maxFileSize + 1));
+  return openMemory(pipes[path]);
 }
 
 std::unique_ptr<ByteSource> openNeighbour(const fs::path &folder, std::string_view name) {
@@ -47,7 +75,9 @@ DtdFile DtdFile::given(const std::string &path) {
 std::string DtdFile::path() const { return fs::path(folder) / name; }
 
 std::optional<std::string> DtdFile::read() const {
-  std::unique_ptr<ByteSource> source = isGiven ? openFile(path()) : openNeighbour(folder, name);
+  std::unique_ptr<ByteSource> source = isGiven ? openGiven(path()) : openNeighbour(folder, name);
+  if (!source)
+    source = openNeighbour(folder, withoutEscapes(name));
   if (!source)
     return std::nullopt;
   std::string bytes = readAll(*source, maxFileSize + 1);

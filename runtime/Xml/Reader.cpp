@@ -29,6 +29,27 @@ private:
   bool hasRun_ = false;
 };
 
+/// Ends quietly where compressed data is cut short.
+class UpToCut final : public ByteSource {
+public:
+  explicit UpToCut(ByteSource &source) : source_(source) {}
+
+  size_t read(std::span<char> buffer) override {
+    try {
+      return source_.read(buffer);
+    } catch (const CutShortError &error) {
+      cut = error;
+      return 0;
+    }
+  }
+  uint64_t sizeHint() const override { return source_.sizeHint(); }
+
+  std::optional<Error> cut;
+
+private:
+  ByteSource &source_;
+};
+
 std::vector<std::jthread> startHelpers(Pipeline &pipeline, uint64_t count) {
   std::vector<std::jthread> helpers;
   try {
@@ -94,10 +115,14 @@ NodeTable read(std::unique_ptr<ByteSource> source, const std::string &name, cons
                       .strict = options.strict};
   source = decompress(std::move(source), name);
   try {
-    DecodedInput input = decodeDocument(borrow(*source), name, options);
-    if (options.recover)
-      return scanOrRecover(input, options, dtdAccess, sideJob);
-    return scanOrAdvise(input, options, dtdAccess, sideJob);
+    UpToCut lenient(*source);
+    DecodedInput input = decodeDocument(borrow(options.recover ? lenient : *source), name, options);
+    if (!options.recover)
+      return scanOrAdvise(input, options, dtdAccess, sideJob);
+    NodeTable table = scanOrRecover(input, options, dtdAccess, sideJob);
+    if (lenient.cut && options.warn)
+      options.warn(*lenient.cut);
+    return table;
   } catch (const Error &) {
     // Corrupt data decompresses to nonsense long before its checksum is reached.
     source->verifyRest();

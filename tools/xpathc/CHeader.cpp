@@ -9,12 +9,14 @@
 #include <functional>
 #include <set>
 
+#include <dlfcn.h>
+
 namespace xpathc::tool {
 namespace {
 
 constexpr std::string_view firstLine = "/* Written by xpathc compile. */\n";
 
-/// The keywords of C and C++, and the names that the object itself uses.
+/// The keywords of C and C++, and the names of the object's and of zlib's that a query could have.
 constexpr std::string_view reservedNames =
     " alignas alignof and and_eq asm auto bitand bitor bool break case catch ceil char char8_t"
     " char16_t char32_t class co_await co_return co_yield compl concept const const_cast consteval"
@@ -23,7 +25,7 @@ constexpr std::string_view reservedNames =
     " namespace new noexcept not not_eq nullptr operator or or_eq private protected public register"
     " reinterpret_cast requires restrict return short signed sizeof static static_assert"
     " static_cast struct switch template this thread_local throw true try typedef typeid typename"
-    " typeof union unsigned using virtual void volatile wchar_t while xor xor_eq xpathc ";
+    " inflate typeof union unsigned using virtual void volatile wchar_t while xor xor_eq xpathc ";
 
 bool isDigit(char each) { return each >= '0' && each <= '9'; }
 
@@ -48,6 +50,8 @@ std::string comment(const std::string &text) {
 
 std::string symbolForFile(const std::string &path) {
   std::string stem = path == "-" ? "" : std::filesystem::path(path).stem().string();
+  if (std::ranges::any_of(stem, [](unsigned char each) { return each > 0x7F; }))
+    throw Error(Place{path}, "no C name can be made from this file's", "give one with --name");
   std::ranges::replace_if(stem, std::not_fn(isNameCharacter), '_');
   if (stem.empty())
     return "query";
@@ -56,7 +60,10 @@ std::string symbolForFile(const std::string &path) {
 
 bool canBeSymbol(const std::string &name) {
   return !name.empty() && !isDigit(name[0]) && std::ranges::all_of(name, isNameCharacter) &&
-         !name.starts_with("xpathc_") && reservedNames.find(" " + name + " ") == std::string::npos;
+         !name.starts_with("xpathc_") &&
+         reservedNames.find(" " + name + " ") == std::string::npos &&
+         // A query called `open` would take the place of the C library's function.
+         !dlsym(RTLD_DEFAULT, name.c_str());
 }
 
 std::string declareQuery(const std::string &symbol, const std::string &text, const ir::Plan &plan) {

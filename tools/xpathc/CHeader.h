@@ -5,7 +5,7 @@
 
 namespace xpathc::tool {
 
-/// `dir/long-books.o` gives `long_books_query`.
+/// `dir/long-books.o` gives `long_books_query`. Throws Error.
 std::string symbolForFile(const std::string &path);
 
 /// Whether both C and C++ leave this name to a program.

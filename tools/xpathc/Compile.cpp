@@ -6,6 +6,7 @@
 #include "tools/xpathc/QueryList.h"
 #include "xpathc/Engine/ObjectFile.h"
 
+#include <algorithm>
 #include <filesystem>
 #include <set>
 
@@ -21,6 +22,19 @@ void writeFile(const std::string &path, std::string_view bytes) {
   NewFile file(path);
   file.writeAt(0, bytes);
   file.commit(false);
+}
+
+/// A slip in the arguments must not cost a document or a query.
+void checkCodeIsReplaceable(const std::string &path) {
+  std::error_code ignored;
+  constexpr std::string_view endings[] = {".o", ".s", ".ll"};
+  if (!fs::is_regular_file(path, ignored) ||
+      std::ranges::count(endings, fs::path(path).extension().native()))
+    return;
+  std::string start = readAll(*openFile(path), 4);
+  if (!start.empty() && start != "\177ELF")
+    throw Error(Place{path}, "this file is no object, so it is not replaced",
+                "remove it, or choose a name that ends in .o, .s or .ll");
 }
 
 class Compile : public Command {
@@ -80,14 +94,12 @@ private:
       output_ = "-";
     if (header_.empty() && isObject && !object_.hasMain && output_ != "-")
       header_ = fs::path(output_).replace_extension(".h");
-    if (header_ == output_)
+    if (!header_.empty() &&
+        fs::weakly_canonical(fs::absolute(header_)) == fs::weakly_canonical(fs::absolute(output_)))
       throw Error(Place{output_}, "the code and the header cannot be one file");
     if (!header_.empty())
       checkHeaderIsReplaceable(header_);
-    std::error_code ignored;
-    for (const std::string &source : {compiler_.queryFile, listFile_})
-      if (fs::equivalent(source, output_, ignored))
-        throw Error(Place{output_}, "the output would replace the query");
+    checkCodeIsReplaceable(output_);
   }
 
   std::vector<ListedQuery> takeQueries(std::vector<std::string> operands) {
@@ -115,7 +127,8 @@ private:
       Place place = listFile_.empty() ? Place{} : Place{query.file, query.line, 1};
       if (!canBeSymbol(query.name))
         throw Error(place, "'" + query.name + "' cannot name a query in C",
-                    "use letters, digits and _, but no keyword, and do not start with xpathc_");
+                    "use letters, digits and _, but no keyword, no name from the C library, and no "
+                    "xpathc_ at the start");
       if (!seen.insert(query.name).second)
         throw Error(place, "there is already a query called " + query.name);
     }

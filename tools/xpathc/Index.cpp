@@ -13,6 +13,8 @@ namespace {
 /// A slip such as `xpathc index -o *.xml` must not cost a document.
 void checkReplaceable(const std::string &path) {
   std::error_code ignored;
+  if (path == "-")
+    throw Error("an index cannot be written to standard output", "name a file with -o OUT.xpi");
   if (!std::filesystem::exists(path, ignored))
     return;
   if (!std::filesystem::is_regular_file(path, ignored))

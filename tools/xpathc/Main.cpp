@@ -24,7 +24,7 @@ namespace {
 
 ExitStatus dispatch(std::vector<std::string> arguments) {
   std::string first = arguments.empty() ? "" : arguments.front();
-  if (first == "--help" || first == "-h")
+  if (first == "--help" || first == "-h" || (first == "help" && arguments.size() == 1))
     return printText(overview());
   if (first == "--version")
     return printText("xpathc " XPATHC_VERSION "\n");

@@ -3,6 +3,8 @@
 #include "tools/xpathc/CompilerOptions.h"
 #include "xpathc/Engine/CodeCache.h"
 
+#include <filesystem>
+
 namespace xpathc::tool {
 namespace {
 
@@ -56,6 +58,7 @@ public:
   }
 
   ExitStatus run(std::vector<std::string> operands) override {
+    checkOperandOrder(operands);
     compiler_.takeQuery(operands, driver_);
     Manifest description = describe(lower(compiler_.query, compiler_.lowering));
     Inputs inputs(inputsFrom(std::move(operands)));
@@ -64,6 +67,15 @@ public:
   }
 
 private:
+  void checkOperandOrder(const std::vector<std::string> &operands) const {
+    std::error_code ignored;
+    if (compiler_.queryFile.empty() && operands.size() == 2 && operands[1] != "-" &&
+        std::filesystem::is_regular_file(operands[0], ignored) &&
+        !std::filesystem::exists(operands[1], ignored))
+      throw Error(Place{operands[1]}, "there is no such file",
+                  "the query comes first: xpathc '" + operands[1] + "' " + operands[0]);
+  }
+
   CompilerOptions compiler_;
   DriverOptions driver_ = defaultDriverOptions();
 };

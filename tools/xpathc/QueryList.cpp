@@ -19,10 +19,11 @@ std::vector<ListedQuery> readQueryList(const std::string &path) {
   for (std::string line; std::getline(lines, line);) {
     ++number;
     line.erase(line.find_last_not_of(" \t\r") + 1);
-    if (line.empty() || line[0] == '#')
+    if (line.empty() || line[line.find_first_not_of(" \t\r")] == '#')
       continue;
-    size_t tab = line.find('\t');
-    size_t start = tab == std::string::npos ? 0 : tab + 1;
+    // A tab after anything but a name is part of the query.
+    size_t tab = line.find_first_of("\t/[(@$'\"");
+    size_t start = tab != std::string::npos && line[tab] == '\t' ? tab + 1 : 0;
     queries.push_back({.name = line.substr(0, start == 0 ? 0 : tab),
                        .text = line.substr(start),
                        .file = displayName(path),

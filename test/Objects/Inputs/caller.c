@@ -30,6 +30,10 @@ static void printRows(const xpathc_document *document) {
          xpathc_cell_boolean(rows, 0, 2), second);
   printf("outside: %zu %d %d\n", xpathc_cell_node_count(rows, 2, 0),
          xpathc_cell_node(rows, 1, 0, 0).kind == XPATHC_NO_NODE, !xpathc_cell_xml(rows, 0, 3, 0));
+  printf("%s %d %d\n", xpathc_column_name(rows, 1), xpathc_column_type(rows, 1) == XPATHC_NUMBER,
+         (int)xpathc_cell_node(rows, 0, 0, 1).index);
+  printf("null: %zu %d %d\n", xpathc_row_count(NULL), !xpathc_load(NULL, 0, NULL),
+         !xpathc_parse("<a/>", 4, 1024, NULL));
   free(second);
   xpathc_free_results(rows);
 }

@@ -45,6 +45,11 @@ TEST(Library, ResultsOutliveTheirQueryAndDocument) {
   EXPECT_THROW(names[1], Error);
 }
 
+TEST(Library, AnIteratorOutlivesItsRange) {
+  auto next = Query("//price").nodes(shop()).begin();
+  EXPECT_EQ((++next)->path(), "/shop[1]/item[2]/price[1]");
+}
+
 TEST(Library, ValuesConvertAsInXPath) {
   Document document = shop();
   Value sum = Query("sum(//price)").value(document);

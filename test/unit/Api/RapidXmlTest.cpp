@@ -32,10 +32,20 @@ TEST(RapidXml, TakesADeepTreeThatAProgramBuilt) {
   Tree tree;
   RapidXmlIndex::XmlNode *deepest = &tree;
   for (int level = 0; level < 100'000; ++level) {
-    deepest->append_node(tree.allocate_node(rapidxml::node_element, "a", "value"));
+    deepest->append_node(tree.allocate_node(rapidxml::node_element, "a"));
     deepest = deepest->first_node();
   }
+  deepest->value("text");
   EXPECT_EQ(RapidXmlIndex(tree).nodes(Query("//text()")), XmlNodes{deepest});
+}
+
+TEST(RapidXml, KeepsTextThatHasNoDataNode) {
+  std::string text = "<a>hi<b>x</b></a>";
+  Tree tree;
+  tree.parse<rapidxml::parse_fastest>(text.data());
+  RapidXmlIndex index(tree);
+  EXPECT_EQ(index.document().root().text(), "hix");
+  EXPECT_THROW(index.node(RapidXmlIndex(tree).document().root()), Error);
 }
 
 TEST(RapidXml, RefusesWhatIsNoXml) {

@@ -83,9 +83,18 @@ TEST_P(Compressed, MayHaveMembersAndPadding) {
 TEST_P(Compressed, IsRefusedWhereverItIsCut) {
   std::string bytes = GetParam()("<a>text</a>");
   for (size_t size = 6; size < bytes.size(); ++size)
-    for (bool recover : {false, true})
-      EXPECT_TRUE(contains(describe(bytes.substr(0, size), {.recover = recover}), "cut short"))
-          << size;
+    EXPECT_TRUE(contains(describe(bytes.substr(0, size)), "cut short")) << size;
+}
+
+TEST_P(Compressed, RecoveryNamesTheCutWhereverItIs) {
+  std::string bytes = GetParam()("<a>text</a>");
+  for (size_t size = 6; size < bytes.size(); ++size) {
+    std::string warnings;
+    auto warn = [&](const Error &warning) { warnings += warning.cause(); };
+    std::string outcome = describe(bytes.substr(0, size), {.recover = true, .warn = warn});
+    EXPECT_TRUE(contains(outcome + warnings, "cut short")) << size;
+  }
+  EXPECT_EQ(describe(bytes.substr(0, bytes.size() - 1), {.recover = true}).substr(0, 7), "(a 'tex");
 }
 
 TEST_P(Compressed, CorruptionWinsOverAnXmlError) {

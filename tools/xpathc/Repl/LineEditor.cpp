@@ -29,21 +29,26 @@ void listWords(const std::vector<std::string> &words) {
   std::fprintf(stderr, "%s\n", list.c_str());
 }
 
+/// Empty if there is no such file.
+History *loadHistory(const std::string &path) {
+  History *entries = history_init();
+  HistEvent event;
+  history(entries, &event, H_SETSIZE, historySize);
+  history(entries, &event, H_SETUNIQUE, 1);
+  history(entries, &event, H_LOAD, path.c_str());
+  return entries;
+}
+
 } // namespace
 
-LineEditor::LineEditor(Completer complete)
-    : complete_(std::move(complete)), history_(history_init()) {
+LineEditor::LineEditor(Completer complete) : complete_(std::move(complete)) {
   // Queries are UTF-8, and in the C locale libedit would drop all but ASCII.
   if (!std::setlocale(LC_CTYPE, "") || MB_CUR_MAX == 1)
     std::setlocale(LC_CTYPE, "C.UTF-8");
 
-  HistEvent event;
-  history(history_, &event, H_SETSIZE, historySize);
-  history(history_, &event, H_SETUNIQUE, 1);
-  if (std::optional<std::string> folder = privateFolder(UserFolder::State, "xpathc")) {
+  if (std::optional<std::string> folder = privateFolder(UserFolder::State, "xpathc"))
     historyFile_ = *folder + "/history";
-    history(history_, &event, H_LOAD, historyFile_.c_str());
-  }
+  history_ = loadHistory(historyFile_);
 
   editor_ = el_init("xpathc", stdin, stderr, stderr);
   el_set(editor_, EL_CLIENTDATA, this);
@@ -79,8 +84,13 @@ std::optional<std::string> LineEditor::read(const std::string &prompt) {
 void LineEditor::remember(const std::string &entry) {
   HistEvent event;
   history(history_, &event, H_ENTER, entry.c_str());
-  if (!historyFile_.empty())
-    history(history_, &event, H_SAVE, historyFile_.c_str());
+  if (historyFile_.empty())
+    return;
+  // Other sessions may have added to the file.
+  History *saved = loadHistory(historyFile_);
+  history(saved, &event, H_ENTER, entry.c_str());
+  history(saved, &event, H_SAVE, historyFile_.c_str());
+  history_end(saved);
 }
 
 LineEditor &LineEditor::of(EditLine *editor) {
