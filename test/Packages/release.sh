@@ -16,6 +16,8 @@ check_consumer() {
   ("$1/jit" && "$1/compiled" && "$1/adapter") | diff - "$root/test/Packages/expected.txt"
 }
 
+"$root/tools/dev" install dpkg-dev file git
+"$root/tools/dev" build
 cpack --config "$root/build/CPackConfig.cmake" -B packages
 dpkg-deb --info packages/*.deb
 dpkg-deb --extract packages/*.deb deb
