@@ -12,7 +12,7 @@ function(xpathc_install_archive target file_name)
 endfunction()
 
 xpathc_install_archive(xpathcRuntimeArchive xpathc-runtime
-  Api Driver Index Input Kernels Output Store Support Xml)
+  Api Driver Filter Index Input Kernels Output Store Support Xml)
 xpathc_install_archive(xpathcCompilerArchive xpathc CodeGen Engine IR Lowering Syntax Transforms)
 install(TARGETS xpathc xpathc-opt)
 

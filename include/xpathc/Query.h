@@ -1,4 +1,4 @@
-// Compiled queries. This header brings in all of the C++ library.
+// Compiled queries. This header brings in documents, results and errors.
 #pragma once
 
 #include "xpathc/Results.h"

@@ -115,7 +115,9 @@ public:
   detail::Iterator<Rows, Row> end() const { return {*this, size()}; }
 
 private:
+  friend class Filter;
   friend class Query;
+  friend class RowStream;
   explicit Rows(detail::SharedResults results) : results_(std::move(results)) {}
 
   detail::SharedResults results_;

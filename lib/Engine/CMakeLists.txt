@@ -3,6 +3,8 @@ xpathc_library(Engine
     Backend.cpp
     CodeCache.cpp
     Compiler.cpp
+    Filter.cpp
+    FilterCompiler.cpp
     Jit.cpp
     ObjectFile.cpp
     Profile.cpp

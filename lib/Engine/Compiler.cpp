@@ -47,24 +47,26 @@ bool mayBeSuperlinear(const ir::Plan &plan, Strategy strategy) {
 constexpr const char *jitSymbol = "query";
 
 /// All that the object depends on, but for the compiler itself. What the statistics said is in the
-/// plan.
-std::string cacheKey(const LoweredQuery &query, OptLevel level) {
-  return describeHost() + (level == OptLevel::O2 ? " -O2\n" : " -O0\n") + ir::print(query.plan) +
-         encodeManifest(describe(query));
+/// plans.
+std::string cacheKey(std::span<const NamedQuery> queries, OptLevel level) {
+  std::string key = describeHost() + (level == OptLevel::O2 ? " -O2\n" : " -O0\n");
+  for (const auto &[symbol, query] : queries)
+    key += symbol + "\n" + ir::print(query->plan) + encodeManifest(describe(*query));
+  return key;
 }
 
-std::string objectFor(const LoweredQuery &query, OptLevel level, const CodeCache *cache) {
-  std::string key = cache ? cacheKey(query, level) : "";
+} // namespace
+
+std::string compileForHost(std::span<const NamedQuery> queries, OptLevel level,
+                           const CodeCache *cache) {
+  std::string key = cache ? cacheKey(queries, level) : "";
   if (std::optional<std::string> known = cache ? cache->find(key) : std::nullopt)
     return *known;
-  NamedQuery named{jitSymbol, &query};
-  std::string object = compileObject({&named, 1}, {.level = level, .cpu = "native"});
+  std::string object = compileObject(queries, {.level = level, .cpu = "native"});
   if (cache)
     cache->store(key, object);
   return object;
 }
-
-} // namespace
 
 OptLevel optLevelFor(uint64_t bytes) {
   // -O2 costs some tens of milliseconds, and saves about one for each 10 MB that a query runs over.
@@ -98,6 +100,7 @@ Manifest withNames(Manifest manifest, const LoweredQuery &query) {
   manifest.names = query.names;
   manifest.columnNames = query.columnNames;
   manifest.isSingle = query.isSingle;
+  manifest.streaming = query.streaming;
   return manifest;
 }
 
@@ -111,11 +114,11 @@ std::string listCode(const LoweredQuery &query, OptLevel level, Listing listing)
 }
 
 CompiledQuery::CompiledQuery(const LoweredQuery &query, OptLevel level, const CodeCache *cache)
-    : CompiledQuery(objectFor(query, level, cache), jitSymbol) {}
+    : CompiledQuery(compileForHost({{{jitSymbol, &query}}}, level, cache), jitSymbol) {}
 
 CompiledQuery::CompiledQuery(std::string_view object, const std::string &symbol)
-    : code_(std::make_unique<LoadedObject>(object, symbol)) {
-  const auto &query = *static_cast<const xpathc_query *>(code_->address());
+    : code_(std::make_unique<LoadedObject>(object)) {
+  const xpathc_query &query = code_->query(symbol);
   entry_ = query.entry;
   manifest_ = manifestOf(query);
 }

@@ -62,12 +62,14 @@ LoadedObject::Library::~Library() {
   llvm::consumeError(Session::get().session.removeJITDylib(dylib));
 }
 
-LoadedObject::LoadedObject(std::string_view object, const std::string &symbol) {
-  Session &jit = Session::get();
-  check(jit.linker.add(library_.dylib, llvm::MemoryBuffer::getMemBufferCopy(object)));
-  auto found = jit.session.lookup({&library_.dylib}, symbol);
+LoadedObject::LoadedObject(std::string_view object) {
+  check(Session::get().linker.add(library_.dylib, llvm::MemoryBuffer::getMemBufferCopy(object)));
+}
+
+void *LoadedObject::addressOf(const std::string &symbol) const {
+  auto found = Session::get().session.lookup({&library_.dylib}, symbol);
   check(found.takeError());
-  address_ = found->getAddress().toPtr<void *>();
+  return found->getAddress().toPtr<void *>();
 }
 
 } // namespace xpathc

@@ -4,6 +4,8 @@
 #include <span>
 #include <string>
 
+struct xpathc_query; // NOLINT(readability-identifier-naming)
+
 namespace llvm::orc {
 class JITDylib;
 }
@@ -20,11 +22,13 @@ std::span<const RuntimeSymbol> runtimeSymbols();
 
 class LoadedObject {
 public:
-  /// Throws Error.
-  LoadedObject(std::string_view object, const std::string &symbol);
+  // Each throws Error.
+  explicit LoadedObject(std::string_view object);
+  void *addressOf(const std::string &symbol) const;
 
-  /// Of the symbol.
-  void *address() const { return address_; }
+  const xpathc_query &query(const std::string &symbol) const {
+    return *static_cast<const xpathc_query *>(addressOf(symbol));
+  }
 
 private:
   /// Frees the code.
@@ -37,7 +41,6 @@ private:
   };
 
   Library library_;
-  void *address_;
 };
 
 } // namespace xpathc

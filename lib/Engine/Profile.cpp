@@ -23,8 +23,8 @@ Profile::Profile(const LoweredQuery &query, const Store &document,
   slots_ = code.counters;
   counts_.resize(slots_.size());
 
-  LoadedObject loaded(backend.finish(), CodeGenOptions().symbol);
-  Runner runner(reinterpret_cast<Entry>(loaded.address()), code.manifest);
+  LoadedObject loaded(backend.finish());
+  Runner runner(reinterpret_cast<Entry>(loaded.addressOf(CodeGenOptions().symbol)), code.manifest);
   runner.bind(document);
   runner.counters = counts_.data();
   Discard sink;

@@ -1,6 +1,7 @@
 xpathc_library(Lowering
   SOURCES
     Checker.cpp
+    FindRecords.cpp
     Functions.cpp
     LowerExpressions.cpp
     LowerPaths.cpp
@@ -8,6 +9,8 @@ xpathc_library(Lowering
     LowerQuery.cpp
     LowerRows.cpp
     LowerTwigs.cpp
+    Reach.cpp
+    Split.cpp
     Steps.cpp
   USES xpathcIR xpathcSyntax
   HIDES xpathcKernels)

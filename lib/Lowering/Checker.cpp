@@ -80,7 +80,9 @@ const ast::Clause *Checker::binderOf(const ast::Variable &variable) const {
 
 Facts Checker::check(const ast::Expr &expression) {
   auto checkAny = [&](const auto &node) { return checkNode(node, expression.range); };
-  return facts_[&expression] = std::visit(checkAny, expression.node);
+  Facts facts = std::visit(checkAny, expression.node);
+  facts.source = source_;
+  return facts_[&expression] = facts;
 }
 
 Facts Checker::checkNodes(const ast::Expr &expression, std::string_view role, bool allowsAtomic) {
@@ -214,6 +216,7 @@ void Checker::checkStep(const ast::Step &step, Facts &path) {
                   "use them in a predicate");
     path.addRowDependency(inner);
   } else {
+    usesNamespaceAxis_ |= step.axis == Axis::Namespace;
     const NodeTest &test = tests_[&step] = resolveTest(step);
     if (test.scope != NodeTest::Scope::Any && seenNames_.insert(test).second)
       names_.push_back({test, placeOf(step.range)});
@@ -293,6 +296,11 @@ Facts Checker::checkNode(const ast::Rows &rows, ast::SourceRange) {
 
 Place Checker::placeOf(ast::SourceRange range) const {
   return Place::inText(source_->file, source_->text, range.begin);
+}
+
+Place Checker::placeOf(const ast::Expr &expression) const {
+  const QueryText &source = *factsOf(expression).source;
+  return Place::inText(source.file, source.text, expression.range.begin);
 }
 
 } // namespace xpathc::lowering

@@ -22,6 +22,8 @@ struct Facts {
   /// The clause of the one variable that makes it `usesRow`, or null if there are several.
   const ast::Clause *rowClause = nullptr;
 
+  const QueryText *source = nullptr;
+
   bool usesFocus() const { return usesNode || usesPosition || usesSize; }
   bool isInvariant() const { return !usesFocus() && !usesRow; }
 
@@ -46,6 +48,11 @@ public:
 
   /// The clause that binds a variable, or null if it is bound from outside.
   const ast::Clause *binderOf(const ast::Variable &variable) const;
+
+  /// Where it starts, in the query or in a column.
+  Place placeOf(const ast::Expr &expression) const;
+
+  bool usesNamespaceAxis() const { return usesNamespaceAxis_; }
 
   std::vector<NameUse> takeNames() { return std::move(names_); }
 
@@ -80,6 +87,7 @@ private:
   std::unordered_map<const ast::Variable *, const ast::Clause *> binders_;
   std::set<NodeTest> seenNames_;
   std::vector<NameUse> names_;
+  bool usesNamespaceAxis_ = false;
 };
 
 } // namespace xpathc::lowering

@@ -1,4 +1,5 @@
 // Lowers a whole query: a value, columns on a set of nodes, or rows.
+#include "lib/Lowering/FindRecords.h"
 #include "lib/Lowering/Lowerer.h"
 
 #include <algorithm>
@@ -10,7 +11,7 @@ using ir::Opcode;
 
 void Lowerer::lowerQuery(const ast::Expr &query, const ast::ExprList &columns) {
   Op *one = b_.constant(1.0);
-  Focus focus{root(), one, one};
+  Focus focus{options_.hasContext ? b_.create(Opcode::Context) : root(), one, one};
   if (const auto *rows = query.as<ast::Rows>()) {
     lowerCore(splitClauses(*rows), rows->cells, focus);
     return;
@@ -81,12 +82,15 @@ ast::ExprPtr parseColumn(const ColumnSpec &column, Checker &checker) {
 } // namespace lowering
 
 LoweredQuery lower(const QueryText &query, const LoweringOptions &options) {
-  ast::ExprPtr tree = parseQuery(query);
+  return lower(*parseQuery(query), query, options);
+}
+
+LoweredQuery lower(const ast::Expr &tree, const QueryText &query, const LoweringOptions &options) {
   lowering::Checker checker(options);
-  checker.check(query, *tree);
+  checker.check(query, tree);
 
   LoweredQuery result;
-  if (const auto *rows = tree->as<ast::Rows>()) {
+  if (const auto *rows = tree.as<ast::Rows>()) {
     if (rows->clauses.size() > lowering::maxClauses)
       throw Error(Place::inText(query.file, query.text, rows->clauses.back().range.begin),
                   "the query is past the limit of " + std::to_string(lowering::maxClauses) +
@@ -95,8 +99,8 @@ LoweredQuery lower(const QueryText &query, const LoweringOptions &options) {
     for (const ast::ExprPtr &cell : rows->cells)
       result.isSingle.push_back(lowering::isSingle(checker, *cell));
   }
-  if (!options.columns.empty() && checker.factsOf(*tree).type != ir::Type::Nodes)
-    throw Error(Place::inText(query.file, query.text, tree->range.begin),
+  if (!options.columns.empty() && checker.factsOf(tree).type != ir::Type::Nodes)
+    throw Error(Place::inText(query.file, query.text, tree.range.begin),
                 "--column needs a query that gives nodes");
 
   ast::ExprList columns;
@@ -105,7 +109,10 @@ LoweredQuery lower(const QueryText &query, const LoweringOptions &options) {
     result.columnNames.push_back(column.name);
     result.isSingle.push_back(lowering::isSingle(checker, *columns.back()));
   }
-  lowering::Lowerer(checker, options, result.plan).lowerQuery(*tree, columns);
+  result.streaming = lowering::planStreaming(checker, tree, columns);
+  bool isAggregated = options.forBatches && result.streaming.aggregate != Aggregate::None;
+  const ast::Expr &body = isAggregated ? *tree.as<ast::Call>()->arguments[0] : tree;
+  lowering::Lowerer(checker, options, result.plan).lowerQuery(body, columns);
   result.names = checker.takeNames();
   return result;
 }

@@ -47,6 +47,7 @@ std::vector<Step> normalizeSteps(const Checker &checker, const ast::Path &path,
     written += isFolded;
 
     Step step{written->axis, {}, written->expression.get(), written->predicates};
+    step.written = &*written;
     if (!step.expression) {
       step.test = checker.testOf(*written);
       step.test.kinds &= kindsReached(step.axis, contextKinds);

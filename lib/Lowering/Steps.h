@@ -21,6 +21,8 @@ struct Step {
   /// This is descendant-or-self::node() from what may be an attribute. It takes that attribute, but
   /// none of those in an element's range, which no one node test can say.
   bool mayStayOnAttribute = false;
+
+  const ast::Step *written = nullptr; ///< The last of those that it stands for.
 };
 
 std::vector<Step> normalizeSteps(const Checker &checker, const ast::Path &path,

@@ -1,11 +1,11 @@
 // Loads documents for the library.
 #include "runtime/Api/DocumentState.h"
-#include "runtime/Driver/Inputs.h"
+#include "runtime/Api/Loading.h"
 
 #include <algorithm>
 
 namespace xpathc {
-namespace {
+namespace detail {
 
 ReadOptions readOptions(const LoadOptions &options) {
   return {.projection = {.lines = options.lines},
@@ -18,19 +18,23 @@ ReadOptions readOptions(const LoadOptions &options) {
           .threads = std::max(options.threads, 1U)};
 }
 
-Document loadOne(Inputs &inputs, size_t number, const LoadOptions &options) {
-  return Document(std::make_shared<detail::DocumentState>(inputs.load(number, readOptions(options)),
-                                                          inputs.areAllIndexes()));
+Document loadDocument(Inputs &inputs, size_t number, const LoadOptions &options) {
+  return Document(std::make_shared<DocumentState>(inputs.load(number, readOptions(options)),
+                                                  inputs.areAllIndexes()));
 }
 
-} // namespace
-
-Document Document::load(const std::string &path, const LoadOptions &options) {
-  Inputs inputs({&path, 1});
+void expectOneDocument(const Inputs &inputs, const std::string &path) {
   if (inputs.count() != 1)
     throw Error(Place{path}, "this holds " + std::to_string(inputs.count()) + " documents",
                 "use Document::loadAll");
-  return loadOne(inputs, 0, options);
+}
+
+} // namespace detail
+
+Document Document::load(const std::string &path, const LoadOptions &options) {
+  Inputs inputs({&path, 1});
+  detail::expectOneDocument(inputs, path);
+  return detail::loadDocument(inputs, 0, options);
 }
 
 std::vector<Document> Document::loadAll(const std::string &path, const LoadOptions &options) {
@@ -38,13 +42,13 @@ std::vector<Document> Document::loadAll(const std::string &path, const LoadOptio
   std::vector<Document> documents;
   documents.reserve(inputs.count());
   for (size_t number = 0; number < inputs.count(); ++number)
-    documents.push_back(loadOne(inputs, number, options));
+    documents.push_back(detail::loadDocument(inputs, number, options));
   return documents;
 }
 
 Document Document::parse(std::string_view xml, const LoadOptions &options) {
-  const std::string name = "<text>";
-  auto store = std::make_unique<Store>(readXmlText(xml, name, readOptions(options)), name);
+  const std::string name = detail::nameOfText;
+  auto store = std::make_unique<Store>(readXmlText(xml, name, detail::readOptions(options)), name);
   return Document(std::make_shared<detail::DocumentState>(std::move(store)));
 }
 

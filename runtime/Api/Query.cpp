@@ -6,20 +6,6 @@
 namespace xpathc {
 namespace {
 
-struct RowCounter final : ResultSink {
-  bool takeNodes(std::span<const NodeId> nodes) override {
-    cells += nodes.size();
-    return true;
-  }
-
-  bool takeRow(std::span<const Cell> row) override {
-    cells += row.size();
-    return true;
-  }
-
-  uint64_t cells = 0;
-};
-
 void checkVariables(const Manifest &manifest, const Variables &variables) {
   for (const VariableSlot &slot : manifest.variables) {
     auto given = variables.find(slot.name);
@@ -34,26 +20,16 @@ void checkVariables(const Manifest &manifest, const Variables &variables) {
 
 namespace detail {
 
-std::unique_ptr<Runner> QueryState::takeRunner() const {
-  std::scoped_lock lock(mutex_);
-  if (idleRunners_.empty())
-    return std::make_unique<Runner>(entry_, manifest_);
-  std::unique_ptr<Runner> runner = std::move(idleRunners_.back());
-  idleRunners_.pop_back();
-  return runner;
-}
-
 void QueryState::run(const DocumentState &document, const Variables &variables,
                      ResultSink &sink) const {
   if (onlyDocument_ && onlyDocument_.get() != &document)
     throw Error("this query was compiled for another document",
                 "leave QueryOptions::document out to run it on any");
   checkVariables(manifest_, variables);
-  std::unique_ptr<Runner> runner = takeRunner();
+  std::unique_ptr<Runner> runner = runners_.take(entry_, manifest_);
   runner->bind(document.store());
   runner->run(sink, stringVariables(manifest_, variables));
-  std::scoped_lock lock(mutex_);
-  idleRunners_.push_back(std::move(runner));
+  runners_.giveBack(std::move(runner));
 }
 
 SharedResults QueryState::collect(const SharedDocument &document,
@@ -85,7 +61,7 @@ Rows Query::rows(const Document &document, const Variables &variables) const {
 }
 
 uint64_t Query::count(const Document &document, const Variables &variables) const {
-  RowCounter counter;
+  CellCounter counter;
   state_->run(*document.state_, variables, counter);
   return counter.cells / state_->manifest().cells.size();
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/Api/ResultTable.h"
+#include "runtime/Support/SharedPool.h"
 #include "xpathc/Query.h"
 
 namespace xpathc::detail {
@@ -22,15 +23,12 @@ public:
   SharedResults collect(const SharedDocument &document, const Variables &variables) const;
 
 private:
-  std::unique_ptr<Runner> takeRunner() const;
-
   Entry entry_;
   Manifest manifest_;
   std::shared_ptr<const void> code_;
   SharedDocument onlyDocument_;
 
-  mutable std::mutex mutex_;
-  mutable std::vector<std::unique_ptr<Runner>> idleRunners_; ///< Kept for their scratch memory.
+  mutable SharedPool<Runner> runners_;
 };
 
 } // namespace xpathc::detail

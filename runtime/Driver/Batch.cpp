@@ -1,6 +1,9 @@
 // Hands documents to threads, and puts their output back in order.
 #include "runtime/Driver/Batch.h"
 
+#include "runtime/Support/Helpers.h"
+#include "runtime/Support/Memory.h"
+
 #include <algorithm>
 #include <cstdio>
 #include <system_error>
@@ -13,6 +16,24 @@ namespace {
 
 /// Past this much output that waits for an earlier document, the later ones wait too.
 constexpr size_t mostWaitingBytes = 64 << 20;
+
+/// How many bytes of memory a byte of a file may take: of XML, with all its indexes, and of
+/// compressed XML.
+constexpr uint64_t mostGrowth = 16;
+constexpr uint64_t mostCompressedGrowth = 256;
+
+/// UINT64_MAX if there is plenty.
+uint64_t memoryFor(const Inputs &inputs, unsigned workers) {
+  // Asking would show in the time that a small file takes.
+  constexpr uint64_t surelyFits = 64 << 10;
+  uint64_t largest = inputs.largestXml();
+  if (largest <= surelyFits)
+    return UINT64_MAX;
+  uint64_t memory = availableMemory();
+  return largest < memory / workers / mostCompressedGrowth ? UINT64_MAX : memory;
+}
+
+bool seemsCompressed(const std::string &path) { return !path.ends_with(".xml"); }
 
 /// Unwinds a task whose turn will never come.
 struct Abandoned {};
@@ -29,14 +50,36 @@ ReadOptions Task::adjusted(ReadOptions options) {
   return options;
 }
 
+const std::string &Task::path() const { return batch_.inputs_.pathOf(number_); }
+
 std::unique_ptr<Store> Task::load(ReadOptions options) {
-  return batch_.inputs_.load(number_, adjusted(std::move(options)),
-                             [this](uint64_t bytes) { batch_.progress_.advance(bytes); });
+  uint64_t growth = seemsCompressed(path()) ? mostCompressedGrowth : mostGrowth;
+  if (batch_.inputs_.bytesOf(number_) > batch_.memoryShare() / growth)
+    awaitTurn();
+  options.memoryLimit = batch_.memory_;
+  try {
+    return batch_.inputs_.load(number_, adjusted(std::move(options)),
+                               [this](uint64_t bytes) { batch_.progress_.advance(bytes); });
+  } catch (const std::bad_alloc &) {
+    throw TooLarge(path());
+  }
+}
+
+std::unique_ptr<ByteSource> Task::openXml() {
+  return batch_.inputs_.openXml(number_,
+                                [this](uint64_t bytes) { batch_.progress_.advance(bytes); });
 }
 
 void Task::warn(const Error &warning, const std::string &key) {
   out_.flush();
   batch_.put(number_, true, warning.report("warning"), key);
+}
+
+void Task::hint(std::span<const Error> hints) {
+  for (const Error &hint : hints) {
+    const Place &place = hint.place();
+    warn(hint, place.file + std::to_string(place.line) + ":" + std::to_string(place.column));
+  }
 }
 
 void Task::awaitTurn() {
@@ -47,17 +90,11 @@ void Task::awaitTurn() {
 Batch::Batch(Inputs &inputs, Writer &out, unsigned threads, unsigned atOnce)
     : inputs_(inputs), out_(out), workerCount_(std::clamp<size_t>(inputs.count(), 1, atOnce)),
       threadsPerTask_(std::max(threads / workerCount_, 1U)), isTerminal_(isatty(STDOUT_FILENO)),
-      progress_("reading", inputs.bytes()) {}
+      memory_(memoryFor(inputs, workerCount_)), progress_("reading", inputs.bytes()) {}
 
 bool Batch::run(const std::function<void(Task &)> &work) {
-  std::vector<std::jthread> helpers;
-  try {
-    for (unsigned worker = 1; worker < workerCount_; ++worker)
-      helpers.emplace_back([&, worker] { serve(worker, work); });
-  } catch (const std::system_error &) {
-    // The threads that did start do the work of the rest.
-    workerCount_ = helpers.size() + 1;
-  }
+  std::vector<std::jthread> helpers =
+      startHelpers(workerCount_ - 1, [&](unsigned helper) { serve(helper + 1, work); });
   serve(0, work);
   helpers.clear();
   progress_.hide();

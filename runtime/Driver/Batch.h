@@ -15,13 +15,26 @@ namespace xpathc {
 
 class Batch;
 
+/// A document that memory does not hold.
+struct TooLarge : Error {
+  explicit TooLarge(const std::string &path)
+      : Error(Place{displayName(path)}, "out of memory: the document does not fit") {}
+};
+
 /// One document's share of a batch. What it writes comes out after all that earlier ones write.
 class Task {
 public:
   size_t number() const { return number_; }
   unsigned worker() const { return worker_; }
 
+  const std::string &path() const;
+
+  /// A document that may need more than its share of memory waits for its turn, so that there is
+  /// one such at a time. Throws TooLarge if it does not fit.
   std::unique_ptr<Store> load(ReadOptions options);
+
+  /// Null if the document is in an index.
+  std::unique_ptr<ByteSource> openXml();
 
   /// The options, with this task's share of the threads and its way of warning.
   ReadOptions adjusted(ReadOptions options);
@@ -30,6 +43,9 @@ public:
 
   /// A warning. One with a `key` is shown for the first document only.
   void warn(const Error &warning, const std::string &key = {});
+
+  /// Warnings about places in a query, each of which is shown once.
+  void hint(std::span<const Error> hints);
 
   /// Waits until all earlier documents are finished.
   void awaitTurn();
@@ -50,6 +66,12 @@ public:
   Batch(Inputs &inputs, Writer &out, unsigned threads, unsigned atOnce);
 
   unsigned workerCount() const { return workerCount_; }
+
+  /// Whether some document might not fit in memory, for all that its size tells.
+  bool mayRunOutOfMemory() const { return memory_ != UINT64_MAX; }
+
+  /// How many bytes each worker may use.
+  uint64_t memoryShare() const { return memory_ / workerCount_; }
 
   /// Drops this many bytes from the front of the output.
   void dropFirstBytes(size_t count) { bytesToDrop_ = count; }
@@ -86,6 +108,7 @@ private:
   unsigned workerCount_;
   unsigned threadsPerTask_;
   bool isTerminal_;
+  uint64_t memory_;
   ProgressBar progress_;
   std::atomic<size_t> next_ = 0;
   std::atomic<bool> hasFailed_ = false;

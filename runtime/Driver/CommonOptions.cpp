@@ -66,21 +66,29 @@ void addFormatOption(OptionParser &parser, DriverOptions &options) {
                  {"none", Format::None}});
 }
 
-void addOutputOptions(OptionParser &parser, DriverOptions &options) {
+void addStreamOption(OptionParser &parser, DriverOptions &options) {
+  parser.flag("--stream", "Work record by record, in bounded memory", options.stream);
+}
+
+void addPrintOptions(OptionParser &parser, DriverOptions &options) {
   PrintOptions &printing = options.printing;
   parser.group("Output");
   addFormatOption(parser, options);
-  parser.flag("-c,--count", "Print the number of nodes or rows in each document", options.count);
   parser.flag("-H,--with-filename", "Print each result's file", printing.withFile);
   parser.flag("-n,--line-number", "Print each result's line", printing.withLine);
   parser.flag("-0,--null", "End each result with NUL, and not a newline",
               [&] { printing.terminator = '\0'; });
-  parser.number("--limit", "Stop after N results in all", 0, INT64_MAX,
-                [&](uint64_t count) { options.limit = count; });
-  parser.flag("-q,--quiet", "Print nothing, and stop at the first result", options.quiet);
   parser.flag("--no-header", "Leave out the header of csv and tsv", printing.header, false);
   parser.flag("--raw-cells", "Do not guard cells that look like formulas", printing.rawCells);
   addColourOption(parser, options);
+}
+
+void addOutputOptions(OptionParser &parser, DriverOptions &options) {
+  addPrintOptions(parser, options);
+  parser.flag("-c,--count", "Print the number of nodes or rows in each document", options.count);
+  parser.number("--limit", "Stop after N results in all", 0, INT64_MAX,
+                [&](uint64_t count) { options.limit = count; });
+  parser.flag("-q,--quiet", "Print nothing, and stop at the first result", options.quiet);
   parser.number("--repeat", "Run N times, and print the results once", 1, UINT32_MAX,
                 [&](uint64_t count) { options.repeat = count; });
   parser.flag("--timing", "End stderr with the times, as JSON", options.timing);

@@ -13,6 +13,10 @@ void addVariableOption(OptionParser &parser, DriverOptions &options);
 void addInputOptions(OptionParser &parser, DriverOptions &options);
 void addColourOption(OptionParser &parser, DriverOptions &options);
 void addFormatOption(OptionParser &parser, DriverOptions &options);
+void addStreamOption(OptionParser &parser, DriverOptions &options);
+void addPrintOptions(OptionParser &parser, DriverOptions &options);
+
+/// Those for printing, and those for counting, stopping and timing.
 void addOutputOptions(OptionParser &parser, DriverOptions &options);
 
 /// No operands mean standard input, unless that is a terminal. Throws Error.

@@ -31,6 +31,7 @@ public:
     return size;
   }
   uint64_t sizeHint() const override { return source_->sizeHint(); }
+  bool awaitBytes(int milliseconds) override { return source_->awaitBytes(milliseconds); }
   void verifyRest() override { source_->verifyRest(); }
 
 private:
@@ -134,6 +135,14 @@ bool Inputs::areAllIndexes() const {
   return std::ranges::all_of(inputs_, [](const Input &input) { return input.index != nullptr; });
 }
 
+uint64_t Inputs::largestXml() const {
+  uint64_t largest = 0;
+  for (const Input &input : inputs_)
+    if (!input.index)
+      largest = std::max(largest, input.opened ? UINT64_MAX : input.bytes);
+  return largest;
+}
+
 size_t Inputs::inputOf(size_t number) const {
   return std::ranges::upper_bound(inputs_, number, {}, &Input::firstDocument) - inputs_.begin() - 1;
 }
@@ -145,26 +154,29 @@ uint64_t Inputs::bytesOf(size_t number) const {
 
 const std::string &Inputs::pathOf(size_t number) const { return inputs_[inputOf(number)].path; }
 
-std::unique_ptr<ByteSource> Inputs::openXml(size_t number) {
+std::unique_ptr<ByteSource> Inputs::openXml(size_t number,
+                                            const std::function<void(uint64_t)> &onRead) {
   Input &input = inputs_[inputOf(number)];
   if (input.failure)
     std::rethrow_exception(input.failure);
   if (input.index)
     return nullptr;
-  return input.opened ? std::move(input.opened) : openFile(input.path);
+  std::unique_ptr<ByteSource> source =
+      input.opened ? std::move(input.opened) : openFile(input.path);
+  if (!onRead)
+    return source;
+  return std::make_unique<WatchedSource>(std::move(source), onRead);
 }
 
 std::unique_ptr<Store> Inputs::load(size_t number, const ReadOptions &options,
                                     const std::function<void(uint64_t)> &onRead) {
   const Input &input = inputs_[inputOf(number)];
-  std::unique_ptr<ByteSource> source = openXml(number);
+  std::unique_ptr<ByteSource> source = openXml(number, onRead);
   if (!source) {
     if (onRead)
       onRead(input.bytes / input.index->documentCount());
     return input.index->document(number - input.firstDocument);
   }
-  if (onRead)
-    source = std::make_unique<WatchedSource>(std::move(source), onRead);
   return std::make_unique<Store>(readXml(std::move(source), input.path, options),
                                  displayName(input.path));
 }

@@ -24,8 +24,12 @@ public:
   /// The bytes of the file that a document is read from. 0 for a pipe or an index.
   uint64_t bytesOf(size_t number) const;
 
+  /// The bytes of the largest XML file, or UINT64_MAX if there is a pipe.
+  uint64_t largestXml() const;
+
   /// Opens a document that is XML, or returns null if it is in an index. Throws Error.
-  std::unique_ptr<ByteSource> openXml(size_t number);
+  std::unique_ptr<ByteSource> openXml(size_t number,
+                                      const std::function<void(uint64_t)> &onRead = {});
   const std::string &pathOf(size_t number) const;
 
   /// Each document may be loaded once, by any thread. `onRead` is told the bytes of each read from

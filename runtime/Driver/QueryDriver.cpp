@@ -2,6 +2,8 @@
 #include "runtime/Driver/QueryDriver.h"
 
 #include "runtime/Driver/Batch.h"
+#include "runtime/Driver/Streaming.h"
+#include "runtime/Kernels/NamespaceHints.h"
 #include "runtime/Support/Stopwatch.h"
 
 #include <cmath>
@@ -29,8 +31,9 @@ struct CompileFailure {
 class QueryDriver {
 public:
   QueryDriver(QuerySource &source, Inputs &inputs, const DriverOptions &options)
-      : source_(source), options_(options), limit_(options.quiet ? 1 : options.limit),
-        printing_(options.printing), reading_(options.reading), out_(STDOUT_FILENO),
+      : source_(source), inputs_(inputs), options_(options),
+        limit_(options.quiet ? 1 : options.limit), printing_(options.printing),
+        reading_(options.reading), out_(STDOUT_FILENO),
         // Where to stop depends on all the earlier documents.
         batch_(inputs, out_, options.threads,
                source.specializes() || limit_ != UINT64_MAX ? 1 : options.threads),
@@ -38,6 +41,9 @@ public:
     if (options.count || options.quiet)
       printing_ = {.format = Format::None};
     reading_.projection = projectionToPrint(source.description(), printing_);
+    bool mayStream =
+        records().canStream() && !source.specializes() && options.repeat == 1 && !reading_.recover;
+    streams_ = options.stream || (mayStream && batch_.mayRunOutOfMemory());
   }
 
   ExitStatus run() {
@@ -66,7 +72,17 @@ public:
 private:
   bool printsCounts() const { return options_.count && !options_.quiet; }
 
+  const Records &records() const {
+    return recordsToPrint(source_.description().streaming, printing_);
+  }
+
   void checkOptions() const {
+    if (options_.stream && (reading_.recover || options_.repeat > 1))
+      throw Error(std::string(reading_.recover ? "--recover" : "--repeat") +
+                      " needs the whole document",
+                  "leave it out, or --stream");
+    if (options_.stream && !records().canStream())
+      throw records().refusal();
     if (options_.count && source_.description().shape == ResultShape::Scalar)
       throw Error("--count counts nodes or rows, but the query gives one value",
                   "leave --count out");
@@ -79,7 +95,7 @@ private:
   void compile(const Store *document) {
     Stopwatch compiling;
     try {
-      program_ = source_.compile(document);
+      program_ = streams_ ? source_.compileForBatches() : source_.compile(document);
     } catch (...) {
       compileFailure_ = std::current_exception();
     }
@@ -90,27 +106,42 @@ private:
     std::call_once(compiled_, [&] { compile(nullptr); });
   }
 
+  const Program &programForAll() {
+    compileOnce();
+    if (compileFailure_)
+      throw CompileFailure{compileFailure_};
+    return program_;
+  }
+
   Runner &runnerFor(const Task &task, const Store &store) {
     std::optional<Runner> &runner = runners_[task.worker()];
     if (source_.specializes()) {
       runner.reset();
       compile(&store);
+      if (compileFailure_)
+        std::rethrow_exception(std::exchange(compileFailure_, nullptr));
     } else {
-      compileOnce();
+      programForAll();
     }
-    if (compileFailure_ && source_.specializes())
-      std::rethrow_exception(std::exchange(compileFailure_, nullptr));
-    if (compileFailure_)
-      throw CompileFailure{compileFailure_};
     return runner ? *runner : runner.emplace(program_.entry, *program_.manifest);
   }
 
-  std::unique_ptr<Store> load(Task &task) {
+  ReadOptions readingFor(const Task &task) {
     ReadOptions reading = reading_;
     if (task.number() == 0 && !source_.specializes())
       reading.sideJob = [&] { compileOnce(); };
+    return reading;
+  }
+
+  std::unique_ptr<Store> load(Task &task) {
     Stopwatch loading;
-    std::unique_ptr<Store> store = task.load(reading);
+    std::unique_ptr<Store> store;
+    try {
+      store = task.load(readingFor(task));
+    } catch (const TooLarge &error) {
+      throw Error(error.place(), error.cause(),
+                  records().canStream() ? "try --stream" : records().refusal().cause());
+    }
     if (source_.specializes())
       store->analysis();
     // With its nodes at hand, the planner can sample a stored document too.
@@ -120,32 +151,81 @@ private:
   }
 
   void runOn(Task &task) {
+    if (std::unique_ptr<ByteSource> source = streams_ ? task.openXml() : nullptr)
+      return stream(task, std::move(source));
+
     std::unique_ptr<Store> store = load(task);
+    if (streams_) {
+      StreamOutcome outcome;
+      streamQuery(streamJob(task), *store, task.out(), outcome);
+      return conclude(task, store->name(), outcome.results, outcome.hints);
+    }
     Runner &runner = runnerFor(task, *store);
     Stopwatch binding;
     runner.bind(*store);
     timing_.load += binding.milliseconds();
-
     uint64_t found = runRepeatedly(task, runner);
+    conclude(task, store->name(), found,
+             namespaceHints(program_.manifest->names, store->names(), store->name()));
+  }
+
+  StreamJob streamJob(const Task &task) {
+    // Unasked, it cuts no document that turns out to fit, so that a bad one prints nothing.
+    uint64_t share = batch_.memoryShare();
+    bool mayFit = !options_.stream && inputs_.bytesOf(task.number()) < share;
+    return {.description = &source_.description(),
+            .program = [&] { return programForAll(); },
+            .variables = &options_.variables,
+            .printing = printing_,
+            .limit = resultsLeft(),
+            .firstCutAfter = mayFit ? share / 4 : 0};
+  }
+
+  void stream(Task &task, std::unique_ptr<ByteSource> source) {
+    StreamOutcome outcome;
+    Stopwatch streaming;
+    try {
+      streamQuery(streamJob(task), std::move(source), task.path(), task.adjusted(readingFor(task)),
+                  task.out(), outcome);
+    } catch (const Error &) {
+      if (!printsCounts())
+        tally(outcome.results);
+      throw;
+    }
+    timing_.load += std::max(streaming.milliseconds() - outcome.runMs, 0.0);
+    timing_.firstRun += outcome.runMs;
+    timing_.fastestRun += outcome.runMs;
+    conclude(task, displayName(task.path()), outcome.results, outcome.hints);
+  }
+
+  void conclude(Task &task, const std::string &name, uint64_t found,
+                const std::vector<Error> &hints) {
     if (printsCounts())
-      printCount(found, store->name(), options_.printing, task.out());
-    for (const Error &hint : namespaceHints(*program_.manifest, *store))
-      task.warn(hint, hint.place().file + std::to_string(hint.place().line) + ":" +
-                          std::to_string(hint.place().column));
+      printCount(found, name, options_.printing, task.out());
+    if (printsCounts() || source_.description().shape == ResultShape::Scalar)
+      hasPrinted_ = true;
+    task.hint(hints);
+    tally(found);
+  }
+
+  void tally(uint64_t found) {
+    if (found > 0)
+      hasPrinted_ = true;
     results_ += found;
     if (results_ >= limit_)
       batch_.stop();
   }
 
+  uint64_t resultsLeft() const { return limit_ == UINT64_MAX ? limit_ : limit_ - results_; }
+
   uint64_t runRepeatedly(Task &task, Runner &runner) {
     const Manifest &manifest = *program_.manifest;
     std::vector<Cell> variables = stringVariables(manifest, options_.variables);
-    uint64_t limit = limit_ == UINT64_MAX ? limit_ : limit_ - results_;
     uint64_t found = 0;
     double fastest = INFINITY;
     for (unsigned run = 0; run < options_.repeat; ++run) {
       Printer printer(manifest, runner.store(), run == 0 ? printing_ : PrintOptions{Format::None},
-                      task.out(), limit);
+                      task.out(), resultsLeft());
       Stopwatch running;
       runner.run(printer, variables);
       double elapsed = running.milliseconds();
@@ -154,8 +234,6 @@ private:
       found = printer.count();
     }
     timing_.fastestRun += fastest;
-    if (found > 0 || printsCounts() || manifest.shape == ResultShape::Scalar)
-      hasPrinted_ = true;
     return found;
   }
 
@@ -169,12 +247,14 @@ private:
   }
 
   QuerySource &source_;
+  const Inputs &inputs_;
   const DriverOptions &options_;
   uint64_t limit_;
   PrintOptions printing_;
   ReadOptions reading_;
   Writer out_;
   Batch batch_;
+  bool streams_ = false;
 
   std::once_flag compiled_;
   std::exception_ptr compileFailure_;

@@ -21,6 +21,7 @@ struct DriverOptions {
   bool quiet = false;
   unsigned repeat = 1;
   bool timing = false;
+  bool stream = false;
 };
 
 struct Program {
@@ -41,6 +42,9 @@ public:
 
   /// `document` is given if it specializes. The code lasts until the next call.
   virtual Program compile(const Store *document) = 0;
+
+  /// The code for each batch of a streamed document.
+  virtual Program compileForBatches() = 0;
 };
 
 ExitStatus driveQuery(QuerySource &source, Inputs &inputs, const DriverOptions &options);

@@ -8,6 +8,7 @@
 #include <system_error>
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -48,6 +49,12 @@ public:
   }
 
   uint64_t sizeHint() const override { return size_; }
+
+  bool awaitBytes(int milliseconds) override {
+    pollfd readable{descriptor_, POLLIN, 0};
+    return isRegular_ || poll(&readable, 1, milliseconds) != 0;
+  }
+
   bool isRegular() const { return isRegular_; }
 
 private:
@@ -81,6 +88,7 @@ public:
 
   size_t read(std::span<char> buffer) override { return source_.read(buffer); }
   uint64_t sizeHint() const override { return source_.sizeHint(); }
+  bool awaitBytes(int milliseconds) override { return source_.awaitBytes(milliseconds); }
   void verifyRest() override { source_.verifyRest(); }
 
 private:

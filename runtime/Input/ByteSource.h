@@ -21,6 +21,9 @@ public:
 
   /// If the bytes have a checksum, reads to the end and throws Error if they are corrupt.
   virtual void verifyRest() {}
+
+  /// Waits at most this long for a pipe to have bytes. Returns false if a read may have to wait.
+  virtual bool awaitBytes(int /*milliseconds*/) { return true; }
 };
 
 /// Opens the file at `path`, or standard input if it is "-". Throws Error.
@@ -54,6 +57,7 @@ public:
 
   size_t read(std::span<char> buffer) override;
   uint64_t sizeHint() const override { return source_->sizeHint(); }
+  bool awaitBytes(int milliseconds) override { return source_->awaitBytes(milliseconds); }
   void verifyRest() override { source_->verifyRest(); }
 
 private:

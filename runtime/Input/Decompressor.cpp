@@ -27,6 +27,7 @@ public:
   }
 
   uint64_t sizeHint() const override { return 0; }
+  bool awaitBytes(int milliseconds) override { return source_->awaitBytes(milliseconds); }
 
   void verifyRest() override {
     Column<char> discarded;

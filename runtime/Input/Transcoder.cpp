@@ -51,6 +51,7 @@ public:
   }
 
   uint64_t sizeHint() const override { return source_->sizeHint(); }
+  bool awaitBytes(int milliseconds) override { return source_->awaitBytes(milliseconds); }
 
 private:
   std::unique_ptr<ByteSource> source_;
@@ -69,6 +70,7 @@ public:
   }
 
   uint64_t sizeHint() const override { return source_->sizeHint(); }
+  bool awaitBytes(int milliseconds) override { return source_->awaitBytes(milliseconds); }
 
 private:
   void refill() {
@@ -114,6 +116,7 @@ public:
   }
 
   uint64_t sizeHint() const override { return source_->sizeHint() / unitSize_; }
+  bool awaitBytes(int milliseconds) override { return source_->awaitBytes(milliseconds); }
 
 private:
   void refill() {

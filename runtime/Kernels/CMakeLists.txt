@@ -4,6 +4,7 @@ find_library(XPATHC_UTF8PROC NAMES libutf8proc.a utf8proc REQUIRED)
 xpathc_library(Kernels
   SOURCES
     AxisIndexes.cpp
+    BatchSinks.cpp
     Lists.cpp
     NamespaceHints.cpp
     Numbers.cpp

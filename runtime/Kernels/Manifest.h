@@ -1,6 +1,7 @@
 // What a compiled query needs from a document, and what it gives back.
 #pragma once
 
+#include "runtime/Kernels/StreamPlan.h"
 #include "runtime/Store/Backing.h"
 #include "runtime/Store/NodeTest.h"
 #include "xpathc/Error.h"
@@ -52,6 +53,8 @@ struct Manifest {
   std::vector<bool> isSingle; ///< For each cell, whether it holds one node at most.
   KindSet resultKinds = 0;    ///< Of the nodes in any cell.
   std::vector<std::string> columnNames;
+
+  StreamPlan streaming;
 };
 
 } // namespace xpathc

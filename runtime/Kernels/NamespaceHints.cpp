@@ -1,5 +1,9 @@
 // Explains why a name matches nothing, when a namespace is the reason.
-#include "runtime/Kernels/Runner.h"
+#include "runtime/Kernels/NamespaceHints.h"
+
+#include "runtime/Store/NodeTable.h"
+
+#include <algorithm>
 
 namespace xpathc {
 namespace {
@@ -26,10 +30,25 @@ std::string adviceFor(const NodeTable &nodes, const std::string &name, const std
 
 } // namespace
 
-std::vector<Error> namespaceHints(const Manifest &manifest, const Store &store) {
-  const NodeTable &nodes = store.names();
+void checkPrefixes(std::span<const NameUse> names, const NodeTable &nodes,
+                   const std::string &file) {
+  auto isUnbound = [&](const NameUse &use) {
+    return use.test.scope == NodeTest::Scope::RootPrefix && !rootBinding(nodes, use.test.space);
+  };
+  auto unbound = std::ranges::find_if(names, isUnbound);
+  if (unbound == names.end())
+    return;
+  const std::string &prefix = unbound->test.space;
+  throw Error(unbound->place,
+              "the prefix '" + prefix + "' is not bound, and the root element of " + file +
+                  " does not declare it",
+              "bind it with --ns " + prefix + "=URI, or use --ignore-namespaces");
+}
+
+std::vector<Error> namespaceHints(std::span<const NameUse> names, const NodeTable &nodes,
+                                  const std::string &file) {
   std::vector<Error> hints;
-  for (const NameUse &use : manifest.names) {
+  for (const NameUse &use : names) {
     const std::string &name = use.test.localName;
     if (name.empty() || !matchingTags(nodes, use.test).empty())
       continue;
@@ -39,7 +58,7 @@ std::vector<Error> namespaceHints(const Manifest &manifest, const Store &store) 
       continue;
     std::string uri(nodes.tags.uri(nodes.tags.at(namesakes[0])));
     std::string space = uri.empty() ? "no namespace" : "the namespace " + uri;
-    std::string cause = "this name matches nothing: in " + store.name() + ", '" + name + "' is in ";
+    std::string cause = "this name matches nothing: in " + file + ", '" + name + "' is in ";
     hints.emplace_back(use.place, cause + space,
                        adviceFor(nodes, name, uri) + ", or use --ignore-namespaces");
   }

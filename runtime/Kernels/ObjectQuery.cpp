@@ -18,6 +18,7 @@ struct Encoder {
   }
 
   void characters(const std::string &text) { bytes += text; }
+  static bool hasMore() { return true; }
 
   std::string bytes;
 };
@@ -33,6 +34,7 @@ struct Decoder {
   }
 
   void characters(std::string &text) { next += bytes.copy(text.data(), text.size(), next); }
+  bool hasMore() const { return next < bytes.size(); }
 
   std::string_view bytes;
   size_t next = 0;
@@ -52,6 +54,9 @@ public:
         manifest.needsNamespaceNodes);
     all(manifest.shape, manifest.cells, manifest.isSingle, manifest.resultKinds,
         manifest.columnNames);
+    // Objects from before there was streaming end here.
+    if (coder_.hasMore())
+      all(manifest.streaming.toFind, manifest.streaming.toPrint, manifest.streaming.aggregate);
   }
 
 private:
@@ -59,6 +64,8 @@ private:
 
   void visit(NodeTest &test) { all(test.kinds, test.scope, test.space, test.localName); }
   void visit(VariableSlot &slot) { all(slot.name, slot.type); }
+  void visit(PatternStep &step) { all(step.axis, step.test); }
+  void visit(Records &records) { all(records.paths, records.obstacle, records.place); }
   void visit(NameUse &use) { all(use.test, use.place); }
 
   void visit(Place &place) {

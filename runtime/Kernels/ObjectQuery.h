@@ -24,6 +24,10 @@ namespace xpathc {
 
 constexpr std::string_view abiSymbol = "xpathc_abi_1";
 
+/// In an object with a `main`, a query with an Aggregate is followed by its argument, under its own
+/// name and this.
+constexpr std::string_view batchesSuffix = ".batches";
+
 std::string encodeManifest(Manifest manifest);
 Manifest manifestOf(const xpathc_query &query);
 

@@ -2,6 +2,7 @@
 #include "runtime/Kernels/Runner.h"
 
 #include "runtime/Kernels/Abi.h"
+#include "runtime/Kernels/NamespaceHints.h"
 #include "runtime/Kernels/Scratch.h"
 #include "runtime/Store/Analysis.h"
 #include "runtime/Store/ChildDirectory.h"
@@ -14,17 +15,6 @@ namespace {
 
 /// Enough to make a batch's overhead vanish, and few enough to stay in the first-level cache.
 constexpr uint64_t resultsPerBatch = 1024;
-
-void checkPrefixes(const Manifest &manifest, const Store &store) {
-  for (const NameUse &use : manifest.names) {
-    const std::string &prefix = use.test.space;
-    if (use.test.scope == NodeTest::Scope::RootPrefix && !rootBinding(store.names(), prefix))
-      throw Error(use.place,
-                  "the prefix '" + prefix + "' is not bound, and the root element of " +
-                      store.name() + " does not declare it",
-                  "bind it with --ns " + prefix + "=URI, or use --ignore-namespaces");
-  }
-}
 
 Column<uint8_t> &marksAt(std::vector<Column<uint8_t>> &slots, uint32_t slot) {
   slots.resize(std::max<size_t>(slots.size(), slot + 1));
@@ -45,7 +35,7 @@ Runner::Runner(Entry entry, const Manifest &manifest)
 Runner::~Runner() = default;
 
 void Runner::bind(const Store &store) {
-  checkPrefixes(manifest_, store);
+  checkPrefixes(manifest_.names, store.names(), store.name());
   store_ = manifest_.needsNamespaceNodes ? &store.withNamespaceNodes() : &store;
   if (manifest_.needsAnalysis)
     store_->analysis();

@@ -27,6 +27,19 @@ public:
   virtual uint64_t limit() const { return UINT64_MAX; }
 };
 
+struct CellCounter final : ResultSink {
+  bool takeNodes(std::span<const NodeId> nodes) override {
+    cells += nodes.size();
+    return true;
+  }
+  bool takeRow(std::span<const Cell> row) override {
+    cells += row.size();
+    return true;
+  }
+
+  uint64_t cells = 0;
+};
+
 struct Scratch;
 
 /// Belongs to one thread. It keeps its scratch memory between runs, and nothing that they found.
@@ -77,8 +90,5 @@ private:
 /// The cells for a query whose variables are all strings. They refer to `values`.
 std::vector<Cell> stringVariables(const Manifest &manifest,
                                   const std::map<std::string, std::string> &values);
-
-/// Notes on the names in a query that match nothing only because of their namespace.
-std::vector<Error> namespaceHints(const Manifest &manifest, const Store &store);
 
 } // namespace xpathc

@@ -1,4 +1,4 @@
-// Names the fields of a result, and spells scalars.
+// Picks a formatter, names the fields of a result, and spells scalars.
 #include "runtime/Output/Formatter.h"
 
 #include "runtime/Kernels/Numbers.h"
@@ -7,6 +7,19 @@
 #include <set>
 
 namespace xpathc {
+
+std::unique_ptr<Formatter> makeFormatter(const Layout &layout, std::string_view file, Writer &out) {
+  switch (layout.options.format) {
+  case Format::Json:
+  case Format::JsonLines:
+    return makeJsonFormatter(layout, file, out);
+  case Format::Csv:
+  case Format::Tsv:
+    return makeTableFormatter(layout, file, out);
+  default:
+    return makePlainFormatter(layout, file, out);
+  }
+}
 
 FieldNames fieldNames(const Manifest &manifest) {
   FieldNames names;

@@ -30,6 +30,9 @@ public:
   virtual void write(const Result &result) = 0;
 };
 
+/// For the layout's format, which is not None.
+std::unique_ptr<Formatter> makeFormatter(const Layout &layout, std::string_view file, Writer &out);
+
 std::unique_ptr<Formatter> makePlainFormatter(const Layout &layout, std::string_view file,
                                               Writer &out);
 std::unique_ptr<Formatter> makeJsonFormatter(const Layout &layout, std::string_view file,

@@ -1,6 +1,8 @@
 // Builds location paths, and counts each parent's children only once.
 #include "runtime/Output/PathFormatter.h"
 
+#include <algorithm>
+
 namespace xpathc {
 
 std::string_view PathFormatter::format(NodeId node) {
@@ -39,7 +41,14 @@ void PathFormatter::appendStep(NodeId node) {
   default:
     path_ += name;
   }
-  path_.append("[").append(std::to_string(positionOf(node))).append("]");
+  path_.append("[").append(std::to_string(countEarlier(node) + positionOf(node))).append("]");
+}
+
+uint64_t PathFormatter::countEarlier(NodeId node) const {
+  std::span<const EarlierChildren> earlier = nodes_.earlierChildrenOf(nodes_.parent[node]);
+  NameId name = nodes_.tags.nameId(nodes_.tag[node]);
+  auto found = std::ranges::lower_bound(earlier, name, {}, &EarlierChildren::name);
+  return found != earlier.end() && found->name == name ? found->count : 0;
 }
 
 uint32_t PathFormatter::positionOf(NodeId node) {

@@ -22,6 +22,7 @@ private:
   };
 
   void appendStep(NodeId node);
+  uint64_t countEarlier(NodeId node) const;
   uint32_t positionOf(NodeId node);
 
   const NodeTable &nodes_;

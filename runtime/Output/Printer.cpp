@@ -11,19 +11,6 @@ namespace {
 /// How many results it takes to print for one load from memory to arrive.
 constexpr size_t prefetchDistance = 8;
 
-std::unique_ptr<Formatter> makeFormatter(const Layout &layout, std::string_view file, Writer &out) {
-  switch (layout.options.format) {
-  case Format::Json:
-  case Format::JsonLines:
-    return makeJsonFormatter(layout, file, out);
-  case Format::Csv:
-  case Format::Tsv:
-    return makeTableFormatter(layout, file, out);
-  default:
-    return makePlainFormatter(layout, file, out);
-  }
-}
-
 const Manifest &manifestOfCount() {
   static const Manifest manifest{
       .shape = ResultShape::Rows, .cells = {CellType::Number}, .columnNames = {"count"}};

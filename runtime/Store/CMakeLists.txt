@@ -6,6 +6,7 @@ xpathc_library(Store
     NamespaceNodes.cpp
     NodeTable.cpp
     NodeTest.cpp
+    PathPattern.cpp
     PathSummary.cpp
     PrimeIndex.cpp
     Store.cpp

@@ -30,6 +30,8 @@ public:
       result_.text.wraps.push(newId_[node]);
     for (NodeId node : source_.idAttributes)
       result_.idAttributes.push(newId_[node]);
+    for (EarlierChildren earlier : source_.earlierChildren)
+      result_.earlierChildren.push({newId_[earlier.parent], earlier.name, earlier.count});
     return std::move(result_);
   }
 
@@ -50,7 +52,7 @@ private:
     }
     add(source_.tag[node], parent, source_.offset[node]);
     if (kind == NodeKind::Comment || kind == NodeKind::Instruction)
-      result_.asides.push({.node = id, .offset = addValue(source_.stringValue(node))});
+      result_.asides.push({.node = id, .offset = result_.addValue(source_.stringValue(node))});
     if (kind != NodeKind::Element)
       return;
     enterScope(node, id);
@@ -69,37 +71,21 @@ private:
       std::string_view prefix = source_.valueAt(declaration.prefixOffset);
       std::string_view uri = scopes_.back().bindings[prefix] =
           source_.valueAt(declaration.uriOffset);
-      result_.namespaces.push(
-          {.element = id, .prefixOffset = addValue(prefix), .uriOffset = addValue(uri)});
+      result_.addDeclaration(id, prefix, uri);
     }
   }
 
-  void add(Tag tag, NodeId parent, uint32_t offset) {
+  void add(Tag tag, NodeId parent, uint64_t offset) {
     if (result_.size() == maxNodeCount)
       throw Error("with its namespace nodes, the document is past the limit of " +
                   std::to_string(maxNodeCount) + " nodes");
     if (!source_.line.empty())
       result_.line.push(source_.line[copying_]);
-    result_.end.push(result_.size() + 1);
-    result_.tag.push(tag);
-    result_.parent.push(parent);
-    result_.offset.push(offset);
+    result_.addNode(tag, parent, offset);
   }
 
   void addAttached(Tag tag, NodeId parent, std::string_view value) {
-    uint64_t offset = addValue(value);
-    while (offset >> 32 > result_.values.wraps.size())
-      result_.values.wraps.push(result_.size());
-    add(tag, parent, static_cast<uint32_t>(offset));
-  }
-
-  uint64_t addValue(std::string_view value) {
-    Column<char> &bytes = result_.values.bytes;
-    uint64_t offset = bytes.size();
-    auto size = static_cast<uint32_t>(value.size());
-    bytes.append({reinterpret_cast<const char *>(&size), sizeof size});
-    bytes.append(value);
-    return offset;
+    add(tag, parent, result_.addValue(value));
   }
 
   const NodeTable &source_;

@@ -1,4 +1,4 @@
-// Reads strings and declarations out of the node columns.
+// Reads strings and declarations out of the node columns, and adds them.
 #include "runtime/Store/NodeTable.h"
 
 #include <algorithm>
@@ -52,6 +52,41 @@ NodeId NodeTable::documentElement() const {
   while (kind(child) != NodeKind::Element)
     ++child;
   return child;
+}
+
+std::span<const EarlierChildren> NodeTable::earlierChildrenOf(NodeId node) const {
+  return std::ranges::equal_range(earlierChildren, node, {}, &EarlierChildren::parent);
+}
+
+uint64_t NodeTable::byteSize() const {
+  uint64_t words = tag.size() + end.size() + parent.size() + offset.size() + line.size();
+  return words * sizeof(uint32_t) + text.bytes.size() + values.bytes.size() +
+         asides.size() * sizeof(Aside) + namespaces.size() * sizeof(NamespaceDeclaration);
+}
+
+NodeId NodeTable::addNode(Tag nodeTag, NodeId parentNode, uint64_t stringOffset) {
+  NodeId node = size();
+  TextHeap &heap = kindSet(kindOf(nodeTag)) & attachedKinds ? values : text;
+  while (stringOffset >> 32 > heap.wraps.size())
+    heap.wraps.push(node);
+  tag.push(nodeTag);
+  end.push(node + 1);
+  parent.push(parentNode);
+  offset.push(static_cast<uint32_t>(stringOffset));
+  return node;
+}
+
+uint64_t NodeTable::addValue(std::string_view value) {
+  uint64_t start = values.bytes.size();
+  auto length = static_cast<uint32_t>(value.size());
+  values.bytes.append({reinterpret_cast<const char *>(&length), sizeof length});
+  values.bytes.append(value);
+  return start;
+}
+
+void NodeTable::addDeclaration(NodeId element, std::string_view prefix, std::string_view uri) {
+  namespaces.push(
+      {.element = element, .prefixOffset = addValue(prefix), .uriOffset = addValue(uri)});
 }
 
 } // namespace xpathc

@@ -38,6 +38,13 @@ struct NamespaceDeclaration {
   uint64_t uriOffset;
 };
 
+/// How many children of one name a node had in earlier batches of a streamed document.
+struct EarlierChildren {
+  NodeId parent;
+  NameId name;
+  uint64_t count;
+};
+
 /// What a reader keeps of a document. It checks all of the input whatever it keeps.
 struct Projection {
   bool textNodes = true;  ///< Text, comment and processing-instruction nodes.
@@ -72,6 +79,8 @@ struct NodeTable {
   Column<NamespaceDeclaration> namespaces; ///< In document order.
   Column<NodeId> idAttributes; ///< Those that the DTD declares as ID, and `xml:id`. In order.
 
+  Column<EarlierChildren> earlierChildren; ///< Sorted by parent and name.
+
   /// Spares `documentElement` from reading the columns, if it is set.
   NodeId knownDocumentElement = noNode;
 
@@ -90,6 +99,15 @@ struct NodeTable {
   /// The first child, or `end[node]` if there is none.
   NodeId firstChild(NodeId node) const;
   NodeId documentElement() const;
+  std::span<const EarlierChildren> earlierChildrenOf(NodeId node) const;
+
+  /// Of all the columns.
+  uint64_t byteSize() const;
+
+  // For building a table node by node. A new node ends right after itself.
+  NodeId addNode(Tag nodeTag, NodeId parentNode, uint64_t stringOffset);
+  uint64_t addValue(std::string_view value);
+  void addDeclaration(NodeId element, std::string_view prefix, std::string_view uri);
 };
 
 } // namespace xpathc

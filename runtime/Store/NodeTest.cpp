@@ -137,19 +137,28 @@ std::optional<std::string_view> rootBinding(const NodeTable &nodes, std::string_
   return uri;
 }
 
-std::vector<uint32_t> matchingTags(const NodeTable &nodes, const NodeTest &test) {
-  std::optional<std::string_view> uri = test.space;
+bool passes(const NodeTable &nodes, const NodeTest &test, Tag tag) {
+  if (!(kindSet(kindOf(tag)) & test.kinds))
+    return false;
+  if (!test.localName.empty() && test.localName != nodes.tags.localName(tag))
+    return false;
   if (test.scope == Scope::RootPrefix)
-    uri = rootBinding(nodes, test.space);
+    return rootBinding(nodes, test.space) == nodes.tags.uri(tag);
+  return test.scope == Scope::Any || test.space == nodes.tags.uri(tag);
+}
 
-  std::vector<uint32_t> matches;
-  for (uint32_t index = 0; index < nodes.tags.size(); ++index) {
-    Tag tag = nodes.tags.at(index);
-    if ((kindSet(kindOf(tag)) & test.kinds) &&
-        (test.localName.empty() || test.localName == nodes.tags.localName(tag)) &&
-        (test.scope == Scope::Any || uri == nodes.tags.uri(tag)))
-      matches.push_back(index);
+std::vector<uint32_t> matchingTags(const NodeTable &nodes, const NodeTest &test) {
+  // The prefix is looked up once, and not for each tag.
+  if (test.scope == Scope::RootPrefix) {
+    std::optional<std::string_view> uri = rootBinding(nodes, test.space);
+    if (!uri)
+      return {};
+    return matchingTags(nodes, {test.kinds, Scope::Uri, std::string(*uri), test.localName});
   }
+  std::vector<uint32_t> matches;
+  for (uint32_t index = 0; index < nodes.tags.size(); ++index)
+    if (passes(nodes, test, nodes.tags.at(index)))
+      matches.push_back(index);
   return matches;
 }
 

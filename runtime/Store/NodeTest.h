@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/Store/Node.h"
+#include "runtime/Store/TagTable.h"
 
 #include <compare>
 #include <optional>
@@ -48,6 +49,8 @@ std::optional<NodeTest> parseNodeTest(std::string_view text);
 
 /// The URI that the document element binds to `prefix`. The prefix "_" is always bound.
 std::optional<std::string_view> rootBinding(const NodeTable &nodes, std::string_view prefix);
+
+bool passes(const NodeTable &nodes, const NodeTest &test, Tag tag);
 
 /// The tags of the nodes that pass the test, as indexes into the TagTable.
 std::vector<uint32_t> matchingTags(const NodeTable &nodes, const NodeTest &test);

@@ -122,6 +122,11 @@ const Analysis &Store::wholeAnalysis() const {
   return analysis();
 }
 
+bool Store::isAnalyzed() const {
+  std::lock_guard lock(indexes_->mutex);
+  return indexes_->analysis.has_value();
+}
+
 const Analysis &Store::analysis() const {
   std::lock_guard lock(indexes_->mutex);
   if (!indexes_->analysis) {

@@ -45,6 +45,7 @@ public:
   /// The rows of its streams are to be read through `stream`, unless it comes from `wholeAnalysis`.
   const Analysis &analysis() const;
   const Analysis &wholeAnalysis() const;
+  bool isAnalyzed() const;
 
   const ChildDirectory &childDirectory() const;
 

@@ -23,6 +23,18 @@ TagTable::TagTable() {
     intern(kindOf(tag), "", "");
 }
 
+TagTable TagTable::copy() const {
+  auto overwrite = [](auto &column, const auto &source) {
+    column.clear();
+    column.append(source);
+  };
+  TagTable table;
+  overwrite(table.entries, entries);
+  overwrite(table.spellings, spellings);
+  overwrite(table.slots_, slots_);
+  return table;
+}
+
 Tag TagTable::intern(NodeKind kind, std::string_view uri, std::string_view qualifiedName) {
   size_t slot = findSlot(kind, uri, qualifiedName.substr(localStartOf(kind, qualifiedName)));
   NameId name = slots_[slot];

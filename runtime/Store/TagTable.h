@@ -36,6 +36,9 @@ class TagTable {
 public:
   TagTable();
 
+  /// With the same tags and NameIds.
+  TagTable copy() const;
+
   /// The tag for a name as the document writes it. A processing instruction's name is its target.
   Tag intern(NodeKind kind, std::string_view uri, std::string_view qualifiedName);
 

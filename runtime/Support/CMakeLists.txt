@@ -1,2 +1,10 @@
 xpathc_library(Support
-  SOURCES Column.cpp Error.cpp Hash.cpp NewFile.cpp SimdTarget.cpp UserFolder.cpp Utf8.cpp)
+  SOURCES
+    Column.cpp
+    Error.cpp
+    Hash.cpp
+    Memory.cpp
+    NewFile.cpp
+    SimdTarget.cpp
+    UserFolder.cpp
+    Utf8.cpp)

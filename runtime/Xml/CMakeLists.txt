@@ -20,6 +20,7 @@ xpathc_library(Xml
     NameTable.cpp
     Pipeline.cpp
     Reader.cpp
+    RecordCutter.cpp
     Recovery.cpp
     Rules.cpp
     Scanner.cpp

@@ -1,6 +1,7 @@
 // Reads chunks, and guesses where to cut them.
 #include "runtime/Xml/Chunk.h"
 
+#include "runtime/Support/Stopwatch.h"
 #include "runtime/Xml/Fault.h"
 
 #include <algorithm>
@@ -12,6 +13,9 @@ constexpr size_t npos = std::string_view::npos;
 
 /// How far before a cut to look for the start of a comment or CDATA section that holds it.
 constexpr size_t lookBack = size_t{16} << 10;
+
+/// For how many milliseconds a chunk waits for a pipe before it ends at a pause.
+constexpr double patience = 20;
 
 /// Like `rfind`, which the standard library does not vectorize.
 size_t findLast(std::string_view text, char byte) {
@@ -78,8 +82,9 @@ void Chunk::seal(size_t size) {
   std::fill(bytes_.begin() + size + lookahead_, bytes_.end(), '<');
 }
 
-ChunkReader::ChunkReader(ByteSource &source, size_t chunkSize)
-    : source_(source), chunkSize_(std::clamp<size_t>(chunkSize, 1, Chunk::maxSize)) {
+ChunkReader::ChunkReader(ByteSource &source, size_t chunkSize, bool cutsAtPauses)
+    : source_(source), chunkSize_(std::clamp<size_t>(chunkSize, 1, Chunk::maxSize)),
+      cutsAtPauses_(cutsAtPauses) {
   // A small document gets a small buffer.
   if (uint64_t size = source.sizeHint())
     chunkSize_ = std::min<uint64_t>(chunkSize_, std::max<uint64_t>(2 * size, 1024));
@@ -89,28 +94,47 @@ void ChunkReader::read(Chunk &chunk) {
   Column<char> &bytes = chunk.bytes_;
   bytes.clear();
   bytes.append(carried_);
+
+  while (cutsAtPauses_ && !fill(bytes, chunkSize_, true))
+    if (cutBefore(bytes.size() - 1, chunk))
+      return;
+
   for (size_t limit = chunkSize_;; limit = std::min(2 * limit, Chunk::maxSize)) {
-    fill(bytes, limit + Chunk::padding);
+    fill(bytes, limit + Chunk::padding, false);
     if (bytes.size() <= limit)
       return chunk.seal(bytes.size());
-    std::string_view text(bytes.data(), bytes.size());
-    if (size_t cut = findCut(text, limit)) {
-      carried_.clear();
-      carried_.append(text.substr(cut));
-      return chunk.seal(cut);
-    }
+    if (cutBefore(limit, chunk))
+      return;
     if (limit == Chunk::maxSize)
       failTooLong();
   }
 }
 
-void ChunkReader::fill(Column<char> &bytes, size_t size) {
+bool ChunkReader::cutBefore(size_t limit, Chunk &chunk) {
+  std::string_view text(chunk.bytes_.data(), chunk.bytes_.size());
+  size_t cut = findCut(text, limit);
+  if (cut == 0)
+    return false;
+  carried_.clear();
+  carried_.append(text.substr(cut));
+  chunk.seal(cut);
+  return true;
+}
+
+/// Returns false if it has paused, which it does only after reading something.
+bool ChunkReader::fill(Column<char> &bytes, size_t size, bool mayPause) {
   bytes.reserve(size);
+  Stopwatch filling;
   while (!exhausted_ && bytes.size() < size) {
     size_t count = source_.read({bytes.end(), size - bytes.size()});
     bytes.resize(bytes.size() + count);
     exhausted_ = count == 0;
+    if (!mayPause || exhausted_ || bytes.size() == size)
+      continue;
+    if (!source_.awaitBytes(static_cast<int>(std::max(patience - filling.milliseconds(), 0.0))))
+      return false;
   }
+  return true;
 }
 
 } // namespace xpathc

@@ -52,17 +52,20 @@ private:
 
 class ChunkReader {
 public:
-  ChunkReader(ByteSource &source, size_t chunkSize);
+  /// With `cutsAtPauses`, a chunk also ends where a pipe keeps it waiting.
+  ChunkReader(ByteSource &source, size_t chunkSize, bool cutsAtPauses = false);
 
   /// Reads about `chunkSize` bytes, or more if they have no place to cut. Throws Error, or Fault if
   /// there is no such place within Chunk::maxSize.
   void read(Chunk &chunk);
 
 private:
-  void fill(Column<char> &bytes, size_t size);
+  bool fill(Column<char> &bytes, size_t size, bool mayPause);
+  bool cutBefore(size_t limit, Chunk &chunk);
 
   ByteSource &source_;
   size_t chunkSize_;
+  bool cutsAtPauses_;
   Column<char> carried_; ///< What was read past the last cut.
   bool exhausted_ = false;
 };

@@ -1,9 +1,9 @@
 // What a document type declaration adds to a document: entities, attribute types and defaults.
 #pragma once
 
+#include "runtime/Support/StringMap.h"
 #include "runtime/Xml/Chunk.h"
 #include "runtime/Xml/DtdFiles.h"
-#include "runtime/Xml/StringMap.h"
 #include "runtime/Xml/TextIndex.h"
 
 #include <optional>

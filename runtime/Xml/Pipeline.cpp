@@ -8,7 +8,7 @@ namespace {
 
 /// Runs `work` with the lock released, and returns what it threw.
 template <class Work>
-std::exception_ptr runUnlocked(std::unique_lock<std::mutex> &lock, Work work) {
+std::exception_ptr runUnlocked(std::unique_lock<std::mutex> &lock, const Work &work) {
   std::exception_ptr failure;
   lock.unlock();
   try {
@@ -32,10 +32,10 @@ bool isWorthKeeping(const Piece &piece) {
 } // namespace
 
 Pipeline::Pipeline(DecodedInput &input, const ReadOptions &options, const DtdAccess &dtdAccess,
-                   NodeTable &table)
-    : reader_(*input.bytes, options.chunkSize), sequencer_(input, options, dtdAccess, table.tags),
-      writer_(table, options.projection.lines), sizeToExpect_(input.bytes->sizeHint()),
-      maxQueued_(2 * std::max(options.threads, 1U)) {
+                   FragmentSink &sink)
+    : reader_(*input.bytes, options.chunkSize, options.cutsAtPauses),
+      sequencer_(input, options, dtdAccess, sink.tags()), sink_(sink),
+      sizeToExpect_(input.bytes->sizeHint()), maxQueued_(2 * std::max(options.threads, 1U)) {
   if (leftoverJob())
     spare_.push_back(std::move(leftoverJob()));
 }
@@ -72,7 +72,12 @@ void Pipeline::work() {
 void Pipeline::finish() {
   if (failure_)
     std::rethrow_exception(failure_);
-  writer_.finish();
+  sink_.finish();
+}
+
+bool Pipeline::step() {
+  Lock lock(mutex_);
+  return step(lock);
 }
 
 bool Pipeline::step(Lock &lock) {
@@ -109,23 +114,23 @@ void Pipeline::acceptNext(Lock &lock) {
   // The job stays at the front until it is accepted, which keeps other threads from the next one.
   Job &job = *queue_.front();
   job.isReady = false;
-  std::optional<TableWriter::Room> room;
-  std::exception_ptr failure = runUnlocked(lock, [&] { room = accept(job); });
+  FragmentSink::Work work;
+  std::exception_ptr failure = runUnlocked(lock, [&] { work = accept(job); });
   std::unique_ptr<Job> owner = std::move(queue_.front());
   queue_.pop_front();
-  if (failure)
+  if (failure && !failure_)
     failure_ = failure;
   announceChange();
 
-  if (room) {
-    lock.unlock();
-    writer_.fill(job.piece.fragment, job.piece.placement, *room);
-    lock.lock();
+  if (std::exception_ptr late = work ? runUnlocked(lock, work) : nullptr) {
+    // It comes earlier in the document than whatever has failed to be accepted since.
+    failure_ = late;
+    announceChange();
   }
   spare_.push_back(std::move(owner));
 }
 
-std::optional<TableWriter::Room> Pipeline::accept(Job &job) {
+FragmentSink::Work Pipeline::accept(Job &job) {
   try {
     if (job.failure)
       std::rethrow_exception(job.failure);
@@ -134,14 +139,14 @@ std::optional<TableWriter::Room> Pipeline::accept(Job &job) {
   }
   Piece &piece = job.piece;
   if (!sequencer_.accept(piece))
-    return std::nullopt;
+    return {};
   if (sizeToExpect_ && sequencer_.isPastProlog() && !piece.chunk.isLast()) {
     // An estimate that is too high costs address space only, but even that may be limited.
     constexpr uint64_t mostToExpect = uint64_t{256} << 20;
     double size = std::min(std::exchange(sizeToExpect_, 0), mostToExpect);
-    writer_.expect(piece.fragment, size / static_cast<double>(sequencer_.acceptedSize()));
+    sink_.expect(piece.fragment, size / static_cast<double>(sequencer_.acceptedSize()));
   }
-  return writer_.allocate(piece.fragment, piece.placement);
+  return sink_.take(piece.fragment, piece.placement, sequencer_.stitcher());
 }
 
 void Pipeline::announceChange() {

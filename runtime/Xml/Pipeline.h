@@ -1,8 +1,8 @@
 // Moves chunks through the steps of reading, on one thread or several.
 #pragma once
 
+#include "runtime/Xml/FragmentSink.h"
 #include "runtime/Xml/Sequencer.h"
-#include "runtime/Xml/TableWriter.h"
 
 #include <atomic>
 #include <deque>
@@ -11,13 +11,13 @@
 
 namespace xpathc {
 
-/// Each chunk is read, scanned, accepted and written. One thread at a time reads, and one at a time
-/// accepts, both in document order. Scanning and writing, which are most of the work, overlap
-/// freely. A thread whose chunk has to wait for its turn leaves it to another and reads on.
+/// Each chunk is read, scanned, accepted and worked on. One thread at a time reads, and one at a
+/// time accepts, both in document order. Scanning and the sink's work, which take most of the time,
+/// overlap freely. A thread whose chunk has to wait for its turn leaves it to another and reads on.
 class Pipeline {
 public:
   Pipeline(DecodedInput &input, const ReadOptions &options, const DtdAccess &dtdAccess,
-           NodeTable &table);
+           FragmentSink &sink);
   ~Pipeline();
 
   /// Works alone until the prolog is done. Returns whether there is more to do.
@@ -26,7 +26,10 @@ public:
   /// Works until all is done. Any number of threads may call it after `start`.
   void work();
 
-  /// Completes the table, or throws the first error, once no thread is at work.
+  /// Does one step of the work, on the only thread. Returns false if there was none left.
+  bool step();
+
+  /// Finishes the sink, or throws the first error, once no thread is at work.
   void finish();
 
 private:
@@ -45,13 +48,13 @@ private:
   bool step(Lock &lock);
   void readNext(Lock &lock);
   void acceptNext(Lock &lock);
-  std::optional<TableWriter::Room> accept(Job &job);
+  FragmentSink::Work accept(Job &job);
   void announceChange();
   void awaitChange(Lock &lock);
 
   ChunkReader reader_;
   Sequencer sequencer_;
-  TableWriter writer_;
+  FragmentSink &sink_;
   uint64_t sizeToExpect_; ///< The input's size, until the table's has been estimated from it.
   size_t maxQueued_;
 

@@ -2,11 +2,10 @@
 #include "runtime/Xml/Reader.h"
 
 #include "runtime/Input/Decompressor.h"
+#include "runtime/Support/Helpers.h"
 #include "runtime/Xml/Pipeline.h"
 #include "runtime/Xml/Recovery.h"
-
-#include <system_error>
-#include <thread>
+#include "runtime/Xml/TableSink.h"
 
 namespace xpathc {
 namespace {
@@ -50,50 +49,56 @@ private:
   ByteSource &source_;
 };
 
-std::vector<std::jthread> startHelpers(Pipeline &pipeline, uint64_t count) {
-  std::vector<std::jthread> helpers;
-  try {
-    while (helpers.size() < count)
-      helpers.emplace_back([&pipeline] { pipeline.work(); });
-  } catch (const std::system_error &) {
-    // The threads that did start do the work of the rest.
-    return helpers;
-  }
-  return helpers;
-}
-
-NodeTable scan(DecodedInput &input, const ReadOptions &options, const DtdAccess &dtdAccess,
-               SideJob &sideJob) {
+void scan(DecodedInput &input, const ReadOptions &options, const DtdAccess &dtdAccess,
+          SideJob &sideJob, FragmentSink &sink) {
   uint64_t helperCount = std::max(options.threads, 1U) - 1;
   if (uint64_t size = input.bytes->sizeHint())
     helperCount = std::min(helperCount, size / std::max<size_t>(options.chunkSize, 1));
 
-  NodeTable table;
-  Pipeline pipeline(input, options, dtdAccess, table);
+  Pipeline pipeline(input, options, dtdAccess, sink);
   if (pipeline.start()) {
-    std::vector<std::jthread> helpers = startHelpers(pipeline, helperCount);
+    std::vector<std::jthread> helpers =
+        startHelpers(helperCount, [&](unsigned) { pipeline.work(); });
     sideJob.run();
     pipeline.work();
   }
   pipeline.finish();
-  return table;
 }
 
-NodeTable scanOrAdvise(DecodedInput &input, const ReadOptions &options, const DtdAccess &dtdAccess,
-                       SideJob &sideJob) {
+NodeTable scanToTable(DecodedInput &input, const ReadOptions &options, const DtdAccess &dtdAccess,
+                      SideJob &sideJob) {
+  TableSink sink(options);
+  scan(input, options, dtdAccess, sideJob, sink);
+  return std::move(sink.table());
+}
+
+/// Runs `work`, which reads from `source`, and improves on the errors that it throws.
+auto explaining(ByteSource &source, const auto &work) {
   try {
-    return scan(input, options, dtdAccess, sideJob);
+    return work();
   } catch (const DamageError &damage) {
+    // Corrupt data decompresses to nonsense long before its checksum is reached.
+    source.verifyRest();
     std::string advice = damage.advice().empty() ? "" : damage.advice() + "; or ";
     throw Error(damage.place(), damage.cause(), advice + "use --recover to read what can be read");
+  } catch (const Error &) {
+    source.verifyRest();
+    throw;
   }
+}
+
+/// `path` is "-" if the document is in no folder.
+DtdAccess dtdAccessFor(const std::string &path, const ReadOptions &options) {
+  return {.folder = options.readsLocalDtd && path != "-" ? folderOf(path) : "",
+          .givenPath = options.dtd,
+          .strict = options.strict};
 }
 
 NodeTable scanOrRecover(DecodedInput &input, const ReadOptions &options, const DtdAccess &dtdAccess,
                         SideJob &sideJob) {
   Recovery recovery(input);
   try {
-    return scan(input, options, dtdAccess, sideJob);
+    return scanToTable(input, options, dtdAccess, sideJob);
   } catch (const DamageError &damage) {
     std::optional<NodeTable> table = recovery.read(options.projection, dtdAccess);
     if (!table)
@@ -107,27 +112,20 @@ NodeTable scanOrRecover(DecodedInput &input, const ReadOptions &options, const D
   }
 }
 
-/// `path` is "-" if the document is in no folder.
 NodeTable read(std::unique_ptr<ByteSource> source, const std::string &name, const std::string &path,
                const ReadOptions &options, SideJob &sideJob) {
-  DtdAccess dtdAccess{.folder = options.readsLocalDtd && path != "-" ? folderOf(path) : "",
-                      .givenPath = options.dtd,
-                      .strict = options.strict};
+  DtdAccess dtdAccess = dtdAccessFor(path, options);
   source = decompress(std::move(source), name);
-  try {
+  return explaining(*source, [&] {
     UpToCut lenient(*source);
     DecodedInput input = decodeDocument(borrow(options.recover ? lenient : *source), name, options);
     if (!options.recover)
-      return scanOrAdvise(input, options, dtdAccess, sideJob);
+      return scanToTable(input, options, dtdAccess, sideJob);
     NodeTable table = scanOrRecover(input, options, dtdAccess, sideJob);
     if (lenient.cut && options.warn)
       options.warn(*lenient.cut);
     return table;
-  } catch (const Error &) {
-    // Corrupt data decompresses to nonsense long before its checksum is reached.
-    source->verifyRest();
-    throw;
-  }
+  });
 }
 
 } // namespace
@@ -146,6 +144,44 @@ NodeTable readXmlFile(const std::string &path, const ReadOptions &options) {
 NodeTable readXmlText(std::string_view text, const std::string &name, const ReadOptions &options) {
   SideJob sideJob(options.sideJob);
   return read(openMemory(text), name, "-", options, sideJob);
+}
+
+void scanXml(std::unique_ptr<ByteSource> source, const std::string &path,
+             const ReadOptions &options, FragmentSink &sink) {
+  SideJob sideJob(options.sideJob);
+  source = decompress(std::move(source), displayName(path));
+  explaining(*source, [&] {
+    DecodedInput input = decodeDocument(borrow(*source), displayName(path), options);
+    scan(input, options, dtdAccessFor(path, options), sideJob, sink);
+  });
+}
+
+struct SteppedScan::State {
+  std::unique_ptr<ByteSource> source;
+  DtdAccess dtdAccess;
+  DecodedInput input;
+  std::optional<Pipeline> pipeline;
+};
+
+SteppedScan::SteppedScan(std::unique_ptr<ByteSource> source, const std::string &path,
+                         const ReadOptions &options, FragmentSink &sink)
+    : state_(std::make_unique<State>()) {
+  State &state = *state_;
+  state.source = decompress(std::move(source), displayName(path));
+  state.dtdAccess = dtdAccessFor(path, options);
+  state.input = explaining(*state.source, [&] {
+    return decodeDocument(borrow(*state.source), displayName(path), options);
+  });
+  state.pipeline.emplace(state.input, options, state.dtdAccess, sink);
+}
+
+SteppedScan::~SteppedScan() = default;
+
+bool SteppedScan::step() {
+  if (state_->pipeline->step())
+    return true;
+  explaining(*state_->source, [&] { state_->pipeline->finish(); });
+  return false;
 }
 
 } // namespace xpathc

@@ -33,6 +33,12 @@ struct ReadOptions {
   /// scan. It runs exactly once, even if reading fails, and must not throw.
   std::function<void()> sideJob;
 
+  /// Past this many bytes of nodes and text, reading fails as if memory had run out.
+  uint64_t memoryLimit = UINT64_MAX;
+
+  /// Hand on what has come through a pipe whenever that pauses, though it be less than a chunk.
+  bool cutsAtPauses = false;
+
   /// About how many bytes are scanned at a time. A chunk and all that is made of it should fit in a
   /// core's own cache. The result does not depend on it, nor on the target.
   size_t chunkSize = size_t{256} << 10;
@@ -49,5 +55,26 @@ NodeTable readXmlFile(const std::string &path, const ReadOptions &options = {});
 /// Reads a document in memory. Errors give `name` as its file name, but it is in no folder.
 NodeTable readXmlText(std::string_view text, const std::string &name = "<text>",
                       const ReadOptions &options = {});
+
+class FragmentSink;
+
+/// Like `readXml`, but it keeps nothing, and so cannot recover.
+void scanXml(std::unique_ptr<ByteSource> source, const std::string &path,
+             const ReadOptions &options, FragmentSink &sink);
+
+/// The same, a step at a time on the caller's thread.
+class SteppedScan {
+public:
+  SteppedScan(std::unique_ptr<ByteSource> source, const std::string &path,
+              const ReadOptions &options, FragmentSink &sink);
+  ~SteppedScan();
+
+  /// Returns false once the sink is finished. Throws Error.
+  bool step();
+
+private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
 
 } // namespace xpathc

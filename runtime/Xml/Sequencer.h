@@ -37,6 +37,7 @@ public:
   /// kept the text for a later piece instead. Throws Error.
   bool accept(Piece &piece);
 
+  Stitcher &stitcher() { return stitcher_; }
   uint64_t acceptedSize() const { return acceptedSize_; }
 
   /// The Error for a fault at the start of what has not been accepted.

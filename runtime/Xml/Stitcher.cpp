@@ -32,6 +32,19 @@ void Stitcher::stitch(const Fragment &fragment, Placement &placement) {
   nodeCount_ += size;
 }
 
+std::vector<NodeId> Stitcher::openElements() const {
+  std::vector<NodeId> elements;
+  for (const OpenElement &element : std::span(open_).subspan(1))
+    elements.push_back(element.node);
+  return elements;
+}
+
+void Stitcher::renumber(std::span<const NodeId> openElements, NodeId nodeCount) {
+  for (size_t level = 0; level < openElements.size(); ++level)
+    open_[level + 1].node = openElements[level];
+  nodeCount_ = nodeCount;
+}
+
 void Stitcher::apply(const Fragment &fragment, const Fragment::Event &event, Placement &placement) {
   using enum Fragment::Event::Kind;
   switch (event.kind) {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "runtime/Store/TagTable.h"
+#include "runtime/Support/StringMap.h"
 #include "runtime/Xml/Fragment.h"
-#include "runtime/Xml/StringMap.h"
 
 #include <vector>
 
@@ -35,6 +35,12 @@ public:
 
   /// The name of the innermost open element, of which there must be one.
   std::string_view openName() const { return tags_.qualifiedName(open_.back().tag); }
+
+  /// Outermost first.
+  std::vector<NodeId> openElements() const;
+
+  /// Gives the open elements other ids, and goes on counting from `nodeCount`.
+  void renumber(std::span<const NodeId> openElements, NodeId nodeCount);
 
 private:
   /// A URI, as the one copy of it in `uris_`.

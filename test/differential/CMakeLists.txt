@@ -10,6 +10,8 @@ xpathc_executable(DifferentialTests
     OracleDocument.cpp
     Queries.cpp
     ReferenceFunctions.cpp
+    SharingTest.cpp
+    StreamingTest.cpp
     Subject.cpp
   USES xpathcEngine xpathcXml LibXml2::LibXml2 GTest::gtest_main)
 set_target_properties(DifferentialTests PROPERTIES

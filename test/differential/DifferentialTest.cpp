@@ -1,8 +1,6 @@
 // Holds xpathc to libxml2's answers, on random documents, queries and configurations.
-//
-// A round is one document and some queries, all drawn from the round's seed. XPATHC_SEED gives the
-// first round's seed, and XPATHC_ROUNDS the number of rounds in each test.
 #include "test/differential/Oracle.h"
+#include "test/differential/Rounds.h"
 #include "test/differential/Subject.h"
 
 #include <gtest/gtest.h>
@@ -19,11 +17,6 @@ namespace {
 constexpr uint64_t defaultRounds = 150;
 constexpr unsigned queriesPerRound = 10;
 constexpr unsigned maxFailures = 3;
-
-uint64_t fromEnvironment(const char *name, uint64_t otherwise) {
-  const char *value = std::getenv(name);
-  return value ? std::stoull(value) : otherwise;
-}
 
 struct Case {
   uint64_t seed;
@@ -128,10 +121,9 @@ bool isTrivial(const Answer &answer) {
 class Differential : public testing::Test {
 protected:
   void run(Theme theme) {
-    uint64_t firstSeed = fromEnvironment("XPATHC_SEED", 1);
-    uint64_t rounds = fromEnvironment("XPATHC_ROUNDS", defaultRounds);
+    uint64_t rounds = roundCount(defaultRounds);
     for (uint64_t round = 0; round < rounds && failures_ < maxFailures; ++round)
-      runRound(theme, firstSeed + round);
+      runRound(theme, firstSeed() + round);
     if (rounds >= defaultRounds && failures_ == 0) {
       EXPECT_GT(telling_, rounds * queriesPerRound * 3 / 4) << "too many answers are empty";
     }

@@ -10,6 +10,8 @@ xpathc_executable(xpathc
     Compile.cpp
     CompilerOptions.cpp
     Explain.cpp
+    Filter.cpp
+    FilterPrinter.cpp
     Index.cpp
     Main.cpp
     Manual.cpp

@@ -32,6 +32,7 @@ extern const CommandInfo outlineCommand;
 extern const CommandInfo explainCommand;
 extern const CommandInfo compileCommand;
 extern const CommandInfo replCommand;
+extern const CommandInfo filterCommand;
 
 /// The first is the default.
 std::span<const CommandInfo *const> commands();

@@ -1,4 +1,5 @@
 // `xpathc compile`: writes queries as an object file, with a C header.
+#include "runtime/Kernels/ObjectQuery.h"
 #include "runtime/Support/NewFile.h"
 #include "tools/xpathc/CHeader.h"
 #include "tools/xpathc/Command.h"
@@ -65,15 +66,23 @@ public:
     // A stand-alone tool runs once on each document, which does not repay making its labels.
     PassOptions passes{.primeLabels = compiler_.primeLabels && !object_.hasMain};
     compiler_.lowering.takesAnyVariable = true;
-    std::vector<LoweredQuery> plans(queries.size());
+    std::deque<LoweredQuery> plans;
     std::vector<NamedQuery> named;
+    auto add = [&](const ListedQuery &query, std::string_view suffix) -> const LoweredQuery & {
+      compiler_.lowering.forBatches = suffix == batchesSuffix;
+      plans.push_back(
+          planQuery(query.placedText(), compiler_.lowering, passes, compiler_.strategy));
+      named.push_back({query.name + std::string(suffix), &plans.back()});
+      return plans.back();
+    };
     std::string declarations;
-    for (size_t index = 0; const ListedQuery &query : queries) {
-      LoweredQuery &plan = plans[index++];
-      plan = planQuery(query.placedText(), compiler_.lowering, passes, compiler_.strategy);
-      named.push_back({query.name, &plan});
+    for (const ListedQuery &query : queries) {
+      const LoweredQuery &plan = add(query, "");
       declarations += declareQuery(query.name, query.text, plan.plan);
+      if (object_.hasMain && plan.streaming.aggregate != Aggregate::None)
+        add(query, batchesSuffix);
     }
+
     object_.level = compiler_.level.value_or(OptLevel::O2);
     std::string code = compileObject(named, object_);
 

@@ -44,8 +44,7 @@ void CompilerOptions::addQueryOptions(OptionParser &parser) {
 void CompilerOptions::addPlanOptions(OptionParser &parser) {
   parser.group("Control");
   parser.choice("--strategy", "How to join (default: auto, by cost)", strategy, strategyChoices());
-  parser.choice("-O", "How hard LLVM works (default: by the work ahead)", level,
-                {{"0", OptLevel::O0}, {"2", OptLevel::O2}});
+  addLevelOption(parser);
   parser.flag("--no-cpl", "Do not use child prime labels", primeLabels, false);
 }
 
@@ -54,6 +53,15 @@ void CompilerOptions::addControlOptions(OptionParser &parser) {
   parser.flag("--statistics", "Analyze each document, and compile for it alone",
               [&] { statistics = true; });
   parser.flag("--no-statistics", "Compile once, for any document", [&] { statistics = false; });
+  addCacheOption(parser);
+}
+
+void CompilerOptions::addLevelOption(OptionParser &parser) {
+  parser.choice("-O", "How hard LLVM works (default: by the work ahead)", level,
+                {{"0", OptLevel::O0}, {"2", OptLevel::O2}});
+}
+
+void CompilerOptions::addCacheOption(OptionParser &parser) {
   parser.flag("--no-cache", "Do not read or write compiled queries on disk", cache, false);
 }
 

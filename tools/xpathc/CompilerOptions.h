@@ -11,6 +11,8 @@ struct CompilerOptions {
   /// Also takes `--var`, whose values go into `driver`.
   void addLanguageOptions(OptionParser &parser, DriverOptions &driver);
   void addQueryOptions(OptionParser &parser);
+  void addLevelOption(OptionParser &parser);
+  void addCacheOption(OptionParser &parser);
   void addPlanOptions(OptionParser &parser);
   /// Also takes those that only the JIT has.
   void addControlOptions(OptionParser &parser);

@@ -9,7 +9,8 @@ namespace xpathc::tool {
 
 std::span<const CommandInfo *const> commands() {
   static constexpr const CommandInfo *all[] = {&queryCommand,   &indexCommand,   &outlineCommand,
-                                               &explainCommand, &compileCommand, &replCommand};
+                                               &explainCommand, &compileCommand, &replCommand,
+                                               &filterCommand};
   return all;
 }
 

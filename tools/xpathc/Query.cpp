@@ -15,13 +15,13 @@ constexpr uint64_t largestAnalyzedForOneRun = 1 << 20;
 class JitSource : public QuerySource {
 public:
   JitSource(const CompilerOptions &options, Manifest description, const Inputs &inputs,
-            unsigned repeat)
+            const DriverOptions &driver)
       : options_(options), description_(std::move(description)),
-        level_(options.level.value_or(optLevelFor(inputs.bytes() * repeat))) {
-    bool isAnalysisWorthIt = repeat > 1 || inputs.areAllIndexes();
+        level_(options.level.value_or(optLevelFor(inputs.bytes() * driver.repeat))) {
+    bool isAnalysisWorthIt = driver.repeat > 1 || inputs.areAllIndexes();
     bool isSmall = inputs.bytes() > 0 && inputs.bytes() <= largestAnalyzedForOneRun;
-    specializes_ =
-        options.statistics.value_or(inputs.count() == 1 && (isAnalysisWorthIt || isSmall));
+    specializes_ = !driver.stream && options.statistics.value_or(inputs.count() == 1 &&
+                                                                 (isAnalysisWorthIt || isSmall));
     // Labels come from the analysis.
     passes_ = {.primeLabels = options.primeLabels && (specializes_ || isAnalysisWorthIt),
                .valueIndex = inputs.areAllIndexes()};
@@ -32,13 +32,23 @@ public:
 
   Program compile(const Store *document) override {
     passes_.document = document;
-    std::optional<CodeCache> cache = options_.cache ? CodeCache::open() : std::nullopt;
-    compiled_.emplace(planQuery(options_.query, options_.lowering, passes_, options_.strategy),
-                      level_, cache ? &*cache : nullptr);
-    return {compiled_->entry(), &compiled_->manifest()};
+    return compileWith(options_.lowering);
+  }
+
+  Program compileForBatches() override {
+    LoweringOptions lowering = options_.lowering;
+    lowering.forBatches = true;
+    return compileWith(lowering);
   }
 
 private:
+  Program compileWith(const LoweringOptions &lowering) {
+    std::optional<CodeCache> cache = options_.cache ? CodeCache::open() : std::nullopt;
+    compiled_.emplace(planQuery(options_.query, lowering, passes_, options_.strategy), level_,
+                      cache ? &*cache : nullptr);
+    return {compiled_->entry(), &compiled_->manifest()};
+  }
+
   const CompilerOptions &options_;
   Manifest description_;
   OptLevel level_;
@@ -53,6 +63,7 @@ public:
     compiler_.addLanguageOptions(parser, driver_);
     compiler_.addQueryOptions(parser);
     addInputOptions(parser, driver_);
+    addStreamOption(parser, driver_);
     addOutputOptions(parser, driver_);
     compiler_.addControlOptions(parser);
   }
@@ -62,7 +73,7 @@ public:
     compiler_.takeQuery(operands, driver_);
     Manifest description = describe(lower(compiler_.query, compiler_.lowering));
     Inputs inputs(inputsFrom(std::move(operands)));
-    JitSource source(compiler_, std::move(description), inputs, driver_.repeat);
+    JitSource source(compiler_, std::move(description), inputs, driver_);
     return driveQuery(source, inputs, driver_);
   }
 
@@ -87,6 +98,8 @@ const CommandInfo queryCommand{"query", "EXPR [INPUT...]", "run a query",
 xpathc '//book[pages > 500]/title' library.xml
 # A table, as CSV
 xpathc --format csv --column @id --column 'by:=author' //book library.xml
+# A dump that is larger than memory
+xpathc --stream 'sum(//book[@year < 1880]/pages)' library.xml
 # Where in a folder of files a value stands
 xpathc -H -n --var id=b2 '//*[@id = $id]/title' .
 )",

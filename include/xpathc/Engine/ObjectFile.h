@@ -22,4 +22,8 @@ struct ObjectOptions {
 /// Each symbol is an `xpathc_query`. Throws Error.
 std::string compileObject(std::span<const NamedQuery> queries, const ObjectOptions &options);
 
+/// An object for this process to load, from the cache if that has it.
+std::string compileForHost(std::span<const NamedQuery> queries, OptLevel level,
+                           const CodeCache *cache);
+
 } // namespace xpathc

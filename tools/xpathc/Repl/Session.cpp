@@ -2,6 +2,7 @@
 #include "tools/xpathc/Repl/Session.h"
 
 #include "runtime/Driver/Batch.h"
+#include "runtime/Kernels/NamespaceHints.h"
 #include "runtime/Output/Outline.h"
 #include "runtime/Support/Stopwatch.h"
 #include "tools/xpathc/Command.h"
@@ -111,7 +112,8 @@ void Session::printResults(Runner &runner, const Manifest &manifest) const {
     return;
   if (isInteractive)
     std::fputs("no results\n", stderr);
-  for (const Error &hint : namespaceHints(manifest, *documents[0]))
+  for (const Error &hint :
+       namespaceHints(manifest.names, documents[0]->names(), documents[0]->name()))
     std::fputs(hint.report("warning").c_str(), stderr);
 }
 

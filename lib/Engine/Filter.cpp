@@ -1,0 +1,24 @@
+// The one part of the public Filter that needs the compiler.
+#include "xpathc/Filter.h"
+
+#include "runtime/Api/FilterState.h"
+#include "xpathc/Engine/FilterCompiler.h"
+
+namespace xpathc {
+
+static_assert(static_cast<int>(FilterOptions::Engine::Nfa) == static_cast<int>(filter::Engine::Nfa));
+
+Filter::Filter(const std::vector<std::string> &queries, const FilterOptions &options) {
+  std::vector<PlacedQuery> placed;
+  placed.reserve(queries.size());
+  for (const std::string &query : queries)
+    placed.push_back({{query, "<queries>"}, placed.size() + 1});
+  FilterCompiler compiler(
+      placed, {.namespaces = options.namespaces, .ignoreNamespaces = options.ignoreNamespaces},
+      options.variables);
+  state_ = std::make_shared<detail::FilterState>(
+      std::move(compiler).compile(options.optimize ? OptLevel::O2 : OptLevel::O0, options.threads),
+      static_cast<filter::Engine>(options.engine));
+}
+
+} // namespace xpathc

@@ -1,0 +1,38 @@
+// Runs a query on one document, a batch of records at a time.
+#pragma once
+
+#include "runtime/Driver/QueryDriver.h"
+#include "runtime/Xml/RecordCutter.h"
+
+namespace xpathc {
+
+struct StreamJob {
+  const Manifest *description = nullptr; ///< Of the whole query, with any aggregate.
+
+  /// The code for each batch. It is called by many threads.
+  std::function<Program()> program;
+  const std::map<std::string, std::string> *variables = nullptr;
+
+  PrintOptions printing;
+  uint64_t limit = UINT64_MAX;
+  uint64_t firstCutAfter = 0; ///< See CutOptions.
+};
+
+struct StreamOutcome {
+  uint64_t results = 0;
+  std::vector<Error> hints;
+  double runMs = 0; ///< Summed over the batches.
+};
+
+/// The records that it takes to print results in this way.
+const Records &recordsToPrint(const StreamPlan &plan, const PrintOptions &printing);
+
+/// Writes to `out` just what one run on the whole document would, and flushes it after each batch.
+/// `outcome` counts the results as they go out. Throws Error, which may come after some.
+void streamQuery(const StreamJob &job, std::unique_ptr<ByteSource> source, const std::string &path,
+                 ReadOptions reading, Writer &out, StreamOutcome &outcome);
+
+/// The same for a document that is at hand, as one batch.
+void streamQuery(const StreamJob &job, const Store &store, Writer &out, StreamOutcome &outcome);
+
+} // namespace xpathc

@@ -1,0 +1,10 @@
+xpathc_library(Filter
+  SOURCES
+    Alphabet.cpp
+    Conditions.cpp
+    FilterRunner.cpp
+    IndexFilter.cpp
+    LazyDfa.cpp
+    PrefixTree.cpp
+    YFilter.cpp
+  USES xpathcKernels xpathcXml)
