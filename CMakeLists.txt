@@ -9,6 +9,9 @@ option(XPATHC_WERROR "Treat compiler warnings as errors" OFF)
 
 include(cmake/Targets.cmake)
 include(cmake/LLVM.cmake)
+if(XPATHC_TESTS)
+  find_package(Python3 REQUIRED COMPONENTS Interpreter)
+endif()
 
 add_subdirectory(runtime)
 add_subdirectory(lib)

@@ -6,7 +6,8 @@
 
 namespace xpathc {
 
-static_assert(static_cast<int>(FilterOptions::Engine::Nfa) == static_cast<int>(filter::Engine::Nfa));
+static_assert(static_cast<int>(FilterOptions::Engine::Nfa) ==
+              static_cast<int>(filter::Engine::Nfa));
 
 Filter::Filter(const std::vector<std::string> &queries, const FilterOptions &options) {
   std::vector<PlacedQuery> placed;

@@ -92,7 +92,7 @@ std::unique_ptr<filter::FilterProgram> FilterCompiler::compile(OptLevel level, u
     for (const VariableSlot &slot : program_->manifestOf(number).variables) {
       auto given = variables_.find(slot.name);
       program_->queries[number].arguments.push_back(given == variables_.end() ? values[slot.name]
-                                                                             : given->second);
+                                                                              : given->second);
     }
   }
   describeAll();

@@ -2,8 +2,8 @@
 // So going up is always safe, and so is going down from a record, which is never cut.
 //
 // The path that gives the results may also go down from other elements, since each result is
-// reported by the first batch that has it, and that batch has all the way down to it. But where that
-// path goes up, what it reaches depends on what lies below, which must then be a record.
+// reported by the first batch that has it, and that batch has all the way down to it. But where
+// that path goes up, what it reaches depends on what lies below, which must then be a record.
 #include "lib/Lowering/FindRecords.h"
 
 #include "lib/Lowering/Functions.h"
@@ -284,7 +284,8 @@ private:
   void requireInOneBatch(const Reach &reach, const ast::Expr &culprit) {
     const char *reason = "a row may stand for";
     requireWhole(reach, culprit, reason);
-    requireWhole(reach.step(Axis::Self, NodeTest::ofKinds(attachedKinds)).parents(), culprit, reason);
+    requireWhole(reach.step(Axis::Self, NodeTest::ofKinds(attachedKinds)).parents(), culprit,
+                 reason);
   }
 
   void requireWhole(const Reach &reach, const ast::Expr &culprit, const std::string &reason) {

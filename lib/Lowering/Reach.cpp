@@ -30,7 +30,8 @@ KindSet kindsOf(const PathPattern &path) {
 }
 
 Reach Reach::anywhere() {
-  return Reach({PathPattern(), {{Axis::Descendant, NodeTest::ofKinds(childKinds | attachedKinds)}}});
+  return Reach(
+      {PathPattern(), {{Axis::Descendant, NodeTest::ofKinds(childKinds | attachedKinds)}}});
 }
 
 Reach Reach::step(Axis axis, const NodeTest &test) const {

@@ -20,7 +20,8 @@ bool comparesValues(Operator op) { return op >= Operator::Equal && op <= Operato
 Condition::Relation relationOf(Operator op, bool isMirrored) {
   using enum Condition::Relation;
   constexpr Condition::Relation plain[] = {Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual};
-  constexpr Condition::Relation mirrored[] = {Equal, NotEqual, Greater, GreaterEqual, Less, LessEqual};
+  constexpr Condition::Relation mirrored[] = {Equal,        NotEqual, Greater,
+                                              GreaterEqual, Less,     LessEqual};
   return (isMirrored ? mirrored : plain)[static_cast<int>(op) - static_cast<int>(Operator::Equal)];
 }
 
@@ -118,7 +119,8 @@ private:
     if (chain.links.size() != 1 || !comparesValues(link.op) || !condition || !value)
       return std::nullopt;
 
-    if (const auto *text = std::get_if<std::string>(&*value); text && link.op > Operator::NotEqual) {
+    if (const auto *text = std::get_if<std::string>(&*value);
+        text && link.op > Operator::NotEqual) {
       double number = parseNumber(*text);
       if (std::isnan(number))
         return std::nullopt;

@@ -3,8 +3,8 @@
 
 #include "runtime/Api/DocumentState.h"
 #include "runtime/Api/FilterState.h"
-#include "runtime/Api/ResultTable.h"
 #include "runtime/Api/Loading.h"
+#include "runtime/Api/ResultTable.h"
 
 namespace xpathc {
 namespace {

@@ -46,6 +46,7 @@ Task::Task(Batch &batch, size_t number, unsigned worker)
 
 ReadOptions Task::adjusted(ReadOptions options) {
   options.threads = batch_.threadsPerTask_;
+  options.memoryLimit = batch_.memory_;
   options.warn = [this](const Error &warning) { warn(warning); };
   return options;
 }
@@ -56,7 +57,6 @@ std::unique_ptr<Store> Task::load(ReadOptions options) {
   uint64_t growth = seemsCompressed(path()) ? mostCompressedGrowth : mostGrowth;
   if (batch_.inputs_.bytesOf(number_) > batch_.memoryShare() / growth)
     awaitTurn();
-  options.memoryLimit = batch_.memory_;
   try {
     return batch_.inputs_.load(number_, adjusted(std::move(options)),
                                [this](uint64_t bytes) { batch_.progress_.advance(bytes); });

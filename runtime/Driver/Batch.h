@@ -36,7 +36,8 @@ public:
   /// Null if the document is in an index.
   std::unique_ptr<ByteSource> openXml();
 
-  /// The options, with this task's share of the threads and its way of warning.
+  /// The options, with this task's share of the threads, its limit on memory and its way of
+  /// warning.
   ReadOptions adjusted(ReadOptions options);
 
   Writer &out() { return out_; }

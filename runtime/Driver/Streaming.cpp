@@ -24,11 +24,12 @@ public:
 
   void read(std::unique_ptr<ByteSource> source, const std::string &path, ReadOptions reading) {
     std::string name = displayName(path);
-    RecordCutter cutter({.records = recordsToPrint(job_.description->streaming, job_.printing).paths,
-                         .hasLines = reading.projection.lines,
-                         .countsChildren = job_.printing.format == Format::Path,
-                         .firstCutAfter = job_.firstCutAfter},
-                        [&](RecordBatch batch) { take(std::move(batch), name); });
+    RecordCutter cutter(
+        {.records = recordsToPrint(job_.description->streaming, job_.printing).paths,
+         .hasLines = reading.projection.lines,
+         .countsChildren = job_.printing.format == Format::Path,
+         .firstCutAfter = job_.firstCutAfter},
+        [&](RecordBatch batch) { take(std::move(batch), name); });
     reading.cutsAtPauses = job_.firstCutAfter == 0;
     try {
       scanXml(std::move(source), path, reading, cutter);

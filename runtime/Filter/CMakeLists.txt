@@ -2,6 +2,7 @@ xpathc_library(Filter
   SOURCES
     Alphabet.cpp
     Conditions.cpp
+    EngineChoice.cpp
     FilterRunner.cpp
     IndexFilter.cpp
     LazyDfa.cpp

@@ -1,6 +1,7 @@
 // Picks an engine for the prefixes, and runs the remainders on their matches.
 #include "runtime/Filter/FilterRunner.h"
 
+#include "runtime/Filter/EngineChoice.h"
 #include "runtime/Kernels/NamespaceHints.h"
 #include "runtime/Xml/TableSink.h"
 
@@ -10,9 +11,6 @@
 
 namespace xpathc::filter {
 namespace {
-
-/// How many nodes the automaton reads in the time that Index-Filter takes for one row of a stream.
-constexpr uint64_t nodesPerRow = 2;
 
 /// Keeps `false` from a sink.
 class WithoutFalse final : public ResultSink {
@@ -114,12 +112,10 @@ void FilterRunner::conclude(const Store &store) {
     prepareStreams();
 }
 
-/// Building streams takes as long as the automaton does, so only those that exist can pay.
-bool FilterRunner::prefersIndex(const Store &store) {
+bool FilterRunner::prefersIndex(const Store &store) const {
   if (options_.engine != Engine::Auto)
     return options_.engine == Engine::Index;
-  uint64_t breakEven = store.names().size() / nodesPerRow;
-  return store.isAnalyzed() && indexFilter().estimateRows(store, breakEven) < breakEven;
+  return isIndexFilterFaster(program_.tree, alphabet_, store);
 }
 
 YFilter &FilterRunner::automaton() {
@@ -215,7 +211,8 @@ std::vector<Error> FilterRunner::namespaceHints() const {
   std::set<TestId> missed(alphabet_.nearMisses().begin(), alphabet_.nearMisses().end());
   std::vector<NameUse> names;
   for (TestId test : missed)
-    if (auto use = program_.names.find(test); use != program_.names.end() && !alphabet_.isPassed(test))
+    if (auto use = program_.names.find(test);
+        use != program_.names.end() && !alphabet_.isPassed(test))
       names.push_back(use->second);
   return xpathc::namespaceHints(names, store_->names(), store_->name());
 }

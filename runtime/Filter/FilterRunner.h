@@ -16,7 +16,7 @@ struct RunOptions {
   bool givesResults = true; ///< If not, it can only count them.
 
   /// For the automaton's states, in bytes. The result does not depend on it.
-  size_t dfaBudget = size_t{32} << 20;
+  size_t dfaBudget = size_t{64} << 20;
 };
 
 /// Belongs to one thread. After an exception it is not to be used again.
@@ -54,7 +54,7 @@ private:
 
   void begin();
   void conclude(const Store &store);
-  bool prefersIndex(const Store &store);
+  bool prefersIndex(const Store &store) const;
   YFilter &automaton();
   IndexFilter &indexFilter();
   void listCandidates();

@@ -38,35 +38,6 @@ void IndexFilter::run(const Store &store) {
   settle(PrefixTree::root);
 }
 
-uint64_t IndexFilter::estimateRows(const Store &store, uint64_t enough) const {
-  std::vector<uint64_t> sizes(tree_.tests().size());
-  const TagTable &tags = store.names().tags;
-  for (uint32_t index = 0; index < tags.size(); ++index)
-    for (TestId test : alphabet_.testsOf(alphabet_.symbolOf(tags.at(index))))
-      sizes[test] += store.analysis().streams.at(index).size;
-
-  uint64_t rows = 0;
-  std::vector<Vertex> pending{PrefixTree::root};
-  while (!pending.empty() && rows <= enough) {
-    const PrefixTree::Facts &vertex = tree_[pending.back()];
-    pending.pop_back();
-    for (Vertex child : vertex.children) {
-      bool isCondition = tree_[child].edge == Edge::Condition;
-      rows += 1 + (isCondition ? 0 : sizes[tree_[child].label]);
-      if (isCondition || alphabet_.isPassed(tree_[child].label))
-        pending.push_back(child);
-    }
-  }
-  // A stream of wildcards, or of nodes that the analysis leaves out, takes a pass to build.
-  for (TestId test : alphabet_.passedTests()) {
-    if (tree_.conditions().concerns(test))
-      rows += sizes[test];
-    if (isStepTest_[test] && !tree_.tests()[test].isOneName())
-      rows += store.names().size();
-  }
-  return rows;
-}
-
 void IndexFilter::buildStreams(const Store &store) {
   std::vector<NodeTest> tests;
   for (TestId test : alphabet_.passedTests())

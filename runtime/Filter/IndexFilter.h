@@ -20,9 +20,6 @@ public:
   /// The alphabet must know the document's tags.
   void run(const Store &store);
 
-  /// About how many rows of streams a run would read, or a number past `enough`.
-  uint64_t estimateRows(const Store &store, uint64_t enough) const;
-
 private:
   using Vertex = PrefixTree::Vertex;
 

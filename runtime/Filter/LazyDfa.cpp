@@ -13,10 +13,13 @@ using Edge = PrefixTree::Edge;
 /// An entry of a PairMap, with its share of the empty ones.
 constexpr size_t bytesPerEntry = 96;
 
+constexpr size_t widestRow = 128;
+
 } // namespace
 
 LazyDfa::LazyDfa(const PrefixTree &tree, const Alphabet &alphabet, size_t budget)
-    : tree_(tree), alphabet_(alphabet), budget_(budget), limit_(budget) {
+    : tree_(tree), alphabet_(alphabet), budget_(budget), limit_(budget),
+      rowWidth_(std::min(tree.tests().size() + 1, widestRow)) {
   internNext();
 }
 
@@ -29,8 +32,18 @@ std::span<const LazyDfa::Member> LazyDfa::membersOf(State state) const {
   return {members_.data() + states_[state].firstMember, states_[state].memberCount};
 }
 
+LazyDfa::State LazyDfa::findOnNode(State parent, Symbol symbol) {
+  if (symbol < rowWidth_) {
+    State state = makeOnNode(parent, symbol);
+    return rows_[parent * rowWidth_ + symbol] = state;
+  }
+  return onOtherSymbols_.findOrAdd(parent, symbol, [&] {
+    bytes_ += bytesPerEntry;
+    return makeOnNode(parent, symbol);
+  });
+}
+
 LazyDfa::State LazyDfa::makeOnNode(State parent, Symbol symbol) {
-  bytes_ += bytesPerEntry;
   for (Member member : membersOf(parent)) {
     if (isLoop(member))
       kept_.push_back(member);
@@ -40,14 +53,27 @@ LazyDfa::State LazyDfa::makeOnNode(State parent, Symbol symbol) {
   return internNext();
 }
 
-LazyDfa::State LazyDfa::makeOnCondition(State state, ConditionId condition) {
-  bytes_ += bytesPerEntry;
-  for (Member member : membersOf(state)) {
-    kept_.push_back(member);
-    if (!isLoop(member))
-      reach(tree_.follow(member / 2, Edge::Condition, condition));
-  }
-  return internNext();
+LazyDfa::State LazyDfa::onCondition(State state, ConditionId condition) {
+  const Facts &facts = states_[state];
+  if (facts.gateCount == 0)
+    return dead;
+  return onConditions_.findOrAdd(state, condition, [&] {
+    bytes_ += bytesPerEntry;
+    for (PrefixTree::Vertex gate : std::span(&gates_[facts.firstGate], facts.gateCount))
+      reach(tree_.follow(gate, Edge::Condition, condition));
+    return internNext();
+  });
+}
+
+LazyDfa::State LazyDfa::unite(State left, State right) {
+  if (left == dead || right == dead)
+    return left == dead ? right : left;
+  return unions_.findOrAdd(left, right, [&] {
+    bytes_ += bytesPerEntry;
+    kept_.assign(membersOf(left).begin(), membersOf(left).end());
+    added_.assign(membersOf(right).begin(), membersOf(right).end());
+    return internNext();
+  });
 }
 
 void LazyDfa::reach(PrefixTree::Vertex vertex) {
@@ -81,12 +107,14 @@ LazyDfa::State LazyDfa::addState(std::span<const Member> members) {
   facts.firstMember = members_.size();
   facts.memberCount = members.size();
   facts.firstSlot = slots_.size();
+  facts.firstGate = gates_.size();
   members_.append(members);
   for (Member member : members) {
     if (isLoop(member))
       continue;
     const PrefixTree::Facts &vertex = tree_[member / 2];
-    facts.hasConditions |= vertex.has(Edge::Condition);
+    if (vertex.has(Edge::Condition))
+      gates_.push(member / 2);
     if (vertex.slot == noSlot)
       continue;
     slots_.push(vertex.slot);
@@ -94,8 +122,12 @@ LazyDfa::State LazyDfa::addState(std::span<const Member> members) {
     if (tree_.needsNodes(vertex.slot))
       std::swap(slots_.back(), slots_[facts.firstSlot + facts.neededCount++]);
   }
+  facts.gateCount = gates_.size() - facts.firstGate;
   states_.push(facts);
-  bytes_ += sizeof facts + bytesPerEntry + members.size_bytes() + facts.slotCount * sizeof(Slot);
+  rows_.resize(states_.size() * rowWidth_);
+  std::fill(rows_.end() - rowWidth_, rows_.end(), unknown);
+  size_t words = members.size() + facts.slotCount + facts.gateCount + rowWidth_;
+  bytes_ += sizeof facts + bytesPerEntry + words * sizeof(uint32_t);
   return states_.size() - 1;
 }
 
@@ -107,8 +139,9 @@ void LazyDfa::keepOnly(std::span<State *const> states) {
   states_.clear();
   members_.clear();
   slots_.clear();
-  transitions_ = {};
-  stateOfHash_ = {};
+  gates_.clear();
+  for (PairMap *map : {&onOtherSymbols_, &onConditions_, &unions_, &stateOfHash_})
+    *map = {};
   bytes_ = 0;
   internNext();
 

@@ -22,7 +22,10 @@ public:
     uint32_t slotCount = 0;
     uint32_t neededCount = 0;
 
-    bool hasConditions = false;
+    /// The vertices that have condition edges.
+    uint32_t firstGate = 0;
+    uint32_t gateCount = 0;
+
     uint64_t visits = 0; ///< For the user to count.
   };
 
@@ -34,14 +37,14 @@ public:
 
   /// Of a child or an attribute.
   State onNode(State parent, Symbol symbol) {
-    return transitions_.findOrAdd(parent, 2 * symbol, [&] { return makeOnNode(parent, symbol); });
+    State known = symbol < rowWidth_ ? rows_[parent * rowWidth_ + symbol] : unknown;
+    return known != unknown ? known : findOnNode(parent, symbol);
   }
 
-  /// Of the same element, once it is known to meet a condition. Those must come in rising order.
-  State onCondition(State state, ConditionId condition) {
-    return transitions_.findOrAdd(state, 2 * condition + 1,
-                                  [&] { return makeOnCondition(state, condition); });
-  }
+  /// What an element in this state reaches besides, by meeting a condition.
+  State onCondition(State state, ConditionId condition);
+
+  State unite(State left, State right);
 
   Facts &operator[](State state) { return states_[state]; }
   const Slot *slotsOf(const Facts &facts) const { return slots_.data() + facts.firstSlot; }
@@ -52,6 +55,8 @@ public:
   void keepOnly(std::span<State *const> states);
 
 private:
+  static constexpr State unknown = PairMap::absent;
+
   /// A state of the NFA: a vertex that the node has reached, or the loop that waits below a vertex
   /// for its descendant edges.
   using Member = uint32_t;
@@ -60,8 +65,8 @@ private:
   static bool isLoop(Member member) { return member % 2; }
 
   std::span<const Member> membersOf(State state) const;
+  State findOnNode(State parent, Symbol symbol);
   State makeOnNode(State parent, Symbol symbol);
-  State makeOnCondition(State state, ConditionId condition);
   void reach(PrefixTree::Vertex vertex);
   State internNext();
   State addState(std::span<const Member> members);
@@ -75,7 +80,15 @@ private:
   Column<Facts> states_;
   Column<Member> members_;
   Column<Slot> slots_;
-  PairMap transitions_;
+  Column<PrefixTree::Vertex> gates_;
+
+  /// The transitions on the first symbols, which are all that most sets of queries have.
+  Column<State> rows_;
+  size_t rowWidth_;
+
+  PairMap onOtherSymbols_;
+  PairMap onConditions_;
+  PairMap unions_;
   PairMap stateOfHash_;
 
   // The next state's members: those that stay, which are sorted, and those that are added.

@@ -18,7 +18,9 @@ struct FragmentNodes {
   NodeId idOf(NodeId node) const { return placement.firstNode + node; }
   Tag tag(NodeId node) const { return placement.tags[fragment.nodes[node].localTag]; }
   NodeId parent(NodeId node) const { return fragment.nodes[node].parent; }
-  std::string_view value(NodeId node) const { return fragment.valueAt(fragment.nodes[node].offset); }
+  std::string_view value(NodeId node) const {
+    return fragment.valueAt(fragment.nodes[node].offset);
+  }
 
   /// The end of an element that stays open is not known.
   static NodeId skip(NodeId node) { return node + 1; }
@@ -41,10 +43,10 @@ YFilter::YFilter(const PrefixTree &tree, const Alphabet &alphabet, Matches &matc
                  size_t dfaBudget)
     : tree_(tree), alphabet_(alphabet), matches_(matches), dfa_(tree, alphabet, dfaBudget) {}
 
-void YFilter::begin() { outer_ = {dfa_.start()}; }
+void YFilter::begin() { outer_ = {{dfa_.start()}}; }
 
 void YFilter::take(const Fragment &fragment, const Placement &placement) {
-  stateOfNode_.resize(fragment.nodes.size());
+  statesOfNode_.resize(fragment.nodes.size());
   NodeId first = 0;
   for (const Placement::Run &stretch : placement.runs) {
     if (&stretch != placement.runs.data())
@@ -52,12 +54,12 @@ void YFilter::take(const Fragment &fragment, const Placement &placement) {
     run(FragmentNodes{fragment, placement}, std::exchange(first, stretch.end), stretch.end);
   }
   for (const Fragment::OpenElement &element : fragment.openElements)
-    outer_.push_back(stateOfNode_[element.node]);
+    outer_.push_back(statesOfNode_[element.node]);
 }
 
 void YFilter::take(const NodeTable &nodes) {
-  stateOfNode_.resize(nodes.size());
-  stateOfNode_[rootNode] = outer_.back();
+  statesOfNode_.resize(nodes.size());
+  statesOfNode_[rootNode] = outer_.back();
   run(TableNodes{nodes}, rootNode + 1, nodes.size());
 }
 
@@ -83,22 +85,35 @@ inline void YFilter::report(State state, NodeId node) {
 
 template <class Nodes> void YFilter::run(const Nodes &nodes, NodeId first, NodeId last) {
   for (NodeId node = first; node < last;) {
+    Tag tag = nodes.tag(node);
+    Symbol symbol = alphabet_.symbolOf(tag);
+    if (symbol == Alphabet::noTests && kindOf(tag) != NodeKind::Element) {
+      ++node;
+      continue;
+    }
     if (dfa_.isFull()) [[unlikely]]
       makeRoom(nodes, node);
+
     NodeId parent = nodes.parent(node);
-    Tag tag = nodes.tag(node);
-    State state = parent == noNode ? outer_.back() : stateOfNode_[parent];
-    state = dfa_.onNode(state, alphabet_.symbolOf(tag));
-    if (dfa_[state].hasConditions && kindOf(tag) == NodeKind::Element)
-      state = applyConditions(nodes, node, state);
-    stateOfNode_[node] = state;
-    report(state, nodes.idOf(node));
-    node = state == LazyDfa::dead ? nodes.skip(node) : node + 1;
+    States states = parent == noNode ? outer_.back() : statesOfNode_[parent];
+    states = {dfa_.onNode(states.byNames, symbol), dfa_.onNode(states.pastConditions, symbol)};
+    if (dfa_[states.byNames].gateCount + dfa_[states.pastConditions].gateCount > 0)
+      states.pastConditions = applyConditions(nodes, node, states);
+    statesOfNode_[node] = states;
+
+    report(states.byNames, nodes.idOf(node));
+    if (states.pastConditions != LazyDfa::dead)
+      report(states.pastConditions, nodes.idOf(node));
+    bool isDead = states.byNames == LazyDfa::dead && states.pastConditions == LazyDfa::dead;
+    node = isDead ? nodes.skip(node) : node + 1;
   }
 }
 
 template <class Nodes>
-YFilter::State YFilter::applyConditions(const Nodes &nodes, NodeId element, State state) {
+YFilter::State YFilter::applyConditions(const Nodes &nodes, NodeId element, States states) {
+  State past = states.pastConditions;
+  if (kindOf(nodes.tag(element)) != NodeKind::Element)
+    return past;
   met_.clear();
   for (NodeId node = element + 1; node < nodes.size(); ++node) {
     if (kindOf(nodes.tag(node)) != NodeKind::Attribute)
@@ -108,19 +123,22 @@ YFilter::State YFilter::applyConditions(const Nodes &nodes, NodeId element, Stat
         tree_.conditions().findMet(name, nodes.value(node), met_);
   }
   std::ranges::sort(met_);
-  for (ConditionId condition : met_)
-    state = dfa_.onCondition(state, condition);
-  return state;
+  for (ConditionId condition : met_) {
+    past = dfa_.unite(past, dfa_.onCondition(past, condition));
+    past = dfa_.unite(past, dfa_.onCondition(states.byNames, condition));
+  }
+  return past;
 }
 
 template <class Nodes> void YFilter::makeRoom(const Nodes &nodes, NodeId node) {
   finish();
   std::vector<State *> stack;
-  stack.reserve(outer_.size());
-  for (State &state : outer_)
-    stack.push_back(&state);
+  auto keep = [&](States &states) {
+    stack.insert(stack.end(), {&states.byNames, &states.pastConditions});
+  };
+  std::ranges::for_each(outer_, keep);
   for (NodeId open = nodes.parent(node); open != noNode; open = nodes.parent(open))
-    stack.push_back(&stateOfNode_[open]);
+    keep(statesOfNode_[open]);
   dfa_.keepOnly(stack);
 }
 

@@ -23,7 +23,8 @@ bool AggregateTerms::takeNodes(std::span<const NodeId> nodes) {
 }
 
 AggregateTotal::AggregateTotal(Aggregate aggregate)
-    : aggregate_(aggregate), total_(aggregate == Aggregate::Min || aggregate == Aggregate::Max ? NAN : 0) {}
+    : aggregate_(aggregate),
+      total_(aggregate == Aggregate::Min || aggregate == Aggregate::Max ? NAN : 0) {}
 
 void AggregateTotal::add(const AggregateTerms &terms) {
   bool isFirst = count_ == 0;
@@ -31,7 +32,8 @@ void AggregateTotal::add(const AggregateTerms &terms) {
   for (double number : terms.numbers_) {
     if (aggregate_ == Aggregate::Sum || aggregate_ == Aggregate::Average)
       total_ += number;
-    else if (isFirst || std::isnan(number) || (aggregate_ == Aggregate::Min ? number < total_ : number > total_))
+    else if (isFirst || std::isnan(number) ||
+             (aggregate_ == Aggregate::Min ? number < total_ : number > total_))
       total_ = number;
     isFirst = false;
   }

@@ -152,6 +152,12 @@ Stream Store::stream(const NodeTest &test) const {
   return indexes_->streams.at(test);
 }
 
+bool Store::hasStream(const NodeTest &test) const {
+  std::lock_guard lock(indexes_->mutex);
+  return indexes_->streams.contains(test) ||
+         (indexes_->analysis && indexes_->analyzedName(matchingTags(nodes_, test)));
+}
+
 void Store::prepareStreams(std::span<const NodeTest> tests) const {
   std::lock_guard lock(indexes_->mutex);
   indexes_->buildStreams({tests.begin(), tests.end()});

@@ -53,6 +53,8 @@ public:
   /// covers their kinds.
   Stream stream(const NodeTest &test) const;
 
+  bool hasStream(const NodeTest &test) const;
+
   /// Builds the streams of several tests in one pass over the nodes, where it can.
   void prepareStreams(std::span<const NodeTest> tests) const;
 

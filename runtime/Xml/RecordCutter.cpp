@@ -192,7 +192,8 @@ std::optional<RecordCutter::Cut> RecordCutter::findCut(std::span<const NodeId> o
 
   NodeId node = depth < open.size() ? open[depth] : table_.size();
   // The next fragment may continue a text node.
-  bool endsInText = table_.kind(node - 1) == NodeKind::Text && table_.parent[node - 1] == open.back();
+  bool endsInText =
+      table_.kind(node - 1) == NodeKind::Text && table_.parent[node - 1] == open.back();
   if (depth == open.size() && endsInText)
     --node;
   if (node < firstOfFragment)

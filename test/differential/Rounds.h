@@ -14,6 +14,11 @@ inline uint64_t fromEnvironment(const char *name, uint64_t otherwise) {
 }
 
 inline uint64_t firstSeed() { return fromEnvironment("XPATHC_SEED", 1); }
-inline uint64_t roundCount(uint64_t otherwise) { return fromEnvironment("XPATHC_ROUNDS", otherwise); }
+inline uint64_t roundCount(uint64_t otherwise) {
+  return fromEnvironment("XPATHC_ROUNDS", otherwise);
+}
+
+/// Nested `for` clauses can give billions of rows. A query with this many is not followed up.
+constexpr uint64_t tooManyResults = 5000;
 
 } // namespace xpathc::differential

@@ -22,7 +22,8 @@ std::string drawPlainPath(Random &random, const Document &document, const Store 
     if (attributes.size == 0)
       return "@none";
     NodeId attribute = attributes.start[random.below(attributes.size)];
-    std::string name = random.percent(20) ? "*" : std::string(nodes.tags.localName(nodes.tag[attribute]));
+    std::string name =
+        random.percent(20) ? "*" : std::string(nodes.tags.localName(nodes.tag[attribute]));
     std::string value = random.percent(40) ? std::to_string(random.below(4))
                                            : "'" + std::string(nodes.stringValue(attribute)) + "'";
     constexpr const char *relations[] = {"=", "=", "=", "!=", "<", "<=", ">", ">="};
@@ -42,16 +43,19 @@ std::string drawPlainPath(Random &random, const Document &document, const Store 
   return path + (random.percent(20) ? random.pick(endings) : "");
 }
 
-/// Nothing if the query is refused, as one with a variable is.
+/// Nothing if the query is refused, as one with a variable is, or has too many results.
 std::optional<std::string> runAlone(const std::string &text, const Store &store) {
   try {
     CompiledQuery code(planQuery({text}, lowering, {}), OptLevel::O0);
     Runner runner(code.entry(), code.manifest());
     runner.bind(store);
     Writer out;
-    Printer printer(code.manifest(), runner.store(), asPaths, out);
+    Printer printer(code.manifest(), runner.store(), asPaths, out, tooManyResults);
     runner.run(printer);
-    return std::to_string(printer.count()) + "\n" + std::string(printer.count() ? out.pending() : "");
+    if (printer.count() == tooManyResults)
+      return std::nullopt;
+    return std::to_string(printer.count()) + "\n" +
+           std::string(printer.count() ? out.pending() : "");
   } catch (const Error &) {
     return std::nullopt;
   }
@@ -105,9 +109,12 @@ void runRound(uint64_t seed, unsigned plainCount, unsigned otherCount) {
           runner.match(store);
         std::vector<std::string> actual = collect(*program, runner, givesResults);
         for (size_t query = 0; query < queries.size(); ++query)
-          ASSERT_EQ(actual[query], givesResults ? expected[query] : expected[query].substr(0, expected[query].find('\n') + 1))
+          ASSERT_EQ(actual[query], givesResults
+                                       ? expected[query]
+                                       : expected[query].substr(0, expected[query].find('\n') + 1))
               << "XPATHC_SEED=" << seed << " engine " << static_cast<int>(engine) << "\n"
-              << queries[query].text.text << "\n" << xml;
+              << queries[query].text.text << "\n"
+              << xml;
       }
     }
   }

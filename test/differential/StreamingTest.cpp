@@ -101,6 +101,8 @@ TEST(Streaming, RandomQueries) {
         job.printing.format = Format::Path;
       ReadOptions reading{.threads = static_cast<unsigned>(random.between(1, 3)),
                           .chunkSize = random.between(1, 200)};
+      if (query.text.starts_with("for") || query.text.starts_with("let"))
+        job.limit = std::min(job.limit, tooManyResults);
       std::string expected = streamed.runWhole(xml, job.printing, job.limit);
       telling += !expected.empty();
       ASSERT_EQ(streamed.runStreamed(xml, job, reading), expected)

@@ -52,5 +52,6 @@ struct Generator {
 Generator xmarkGenerator();
 Generator randomGenerator();
 Generator zipfGenerator();
+Generator dumpGenerator();
 
 } // namespace xpathc::bench

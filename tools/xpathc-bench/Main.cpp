@@ -10,14 +10,30 @@ using namespace xpathc::bench;
 
 namespace {
 
-void addGeneratorOptions(CLI::App &command, WorkloadOptions &options) {
-  command.add_option("--document", options.generator, "The kind of document to generate")
-      ->check(CLI::IsMember(generatorNames()));
-  command.add_option("--size", options.bytes, "About how large it is, such as 100MB")
+void addSizeOptions(CLI::App &command, WorkloadOptions &options) {
+  command.add_option("--size", options.bytes, "About how large the document is, such as 100MB")
       ->transform(CLI::AsSizeValue(true));
   command.add_option("--seed", options.seed, "The same seed gives the same document");
 }
 
+void addGeneratorOptions(CLI::App &command, WorkloadOptions &options) {
+  command.add_option("--document", options.generator, "The kind of document to generate")
+      ->check(CLI::IsMember(generatorNames()));
+  addSizeOptions(command, options);
+}
+
+void addEffortOptions(CLI::App &suite, Options &options) {
+  suite.add_option("--runs", options.effort.runs, "Report the fastest of this many runs")
+      ->check(CLI::PositiveNumber);
+  suite
+      .add_option("--budget", options.effort.budget, "Repeat a query for at most this many seconds")
+      ->check(CLI::NonNegativeNumber);
+  suite.add_option("--timeout", options.effort.timeout, "Give up on a run after this many seconds")
+      ->check(CLI::PositiveNumber);
+  suite.add_flag("--tsv", options.tsv, "Print only the queries' figures, separated by tabs");
+}
+
+/// One that takes a document and queries from the user.
 CLI::App &addSuite(CLI::App &app, const char *name, const char *summary, Options &options) {
   CLI::App &suite = *app.add_subcommand(name, summary);
   addGeneratorOptions(suite, options.workload);
@@ -28,14 +44,30 @@ CLI::App &addSuite(CLI::App &app, const char *name, const char *summary, Options
                    "One query a line, or TSV with the columns id, query and maybe class and count");
   suite.add_option("--only", options.workload.only, "The ids or classes of the queries to run")
       ->delimiter(',');
-  suite.add_option("--runs", options.effort.runs, "Report the fastest of this many runs")
+  addEffortOptions(suite, options);
+  return suite;
+}
+
+void addThreadsOption(CLI::App &suite, Options &options) {
+  suite.add_option("--threads", options.threads, "For xpathc, which takes all cores by default");
+}
+
+CLI::App &addFilterSuite(CLI::App &app, Options &options) {
+  CLI::App &suite = *app.add_subcommand("filter", "Time many queries at once, and one by one");
+  addGeneratorOptions(suite, options.workload);
+  suite.add_option("--counts", options.queryCounts, "How many queries to run together")
+      ->delimiter(',')
       ->check(CLI::PositiveNumber);
-  suite
-      .add_option("--budget", options.effort.budget, "Repeat a query for at most this many seconds")
-      ->check(CLI::NonNegativeNumber);
-  suite.add_option("--timeout", options.effort.timeout, "Give up on a run after this many seconds")
-      ->check(CLI::PositiveNumber);
-  suite.add_flag("--tsv", options.tsv, "Print only the queries' figures, separated by tabs");
+  suite.add_option("--one-by-one", options.mostOneByOne, "Leave out the loops past this many");
+  addEffortOptions(suite, options);
+  return suite;
+}
+
+CLI::App &addStreamSuite(CLI::App &app, Options &options) {
+  CLI::App &suite = *app.add_subcommand("stream", "Time --stream on a dump, beside lxml");
+  addSizeOptions(suite, options.workload);
+  addThreadsOption(suite, options);
+  addEffortOptions(suite, options);
   return suite;
 }
 
@@ -59,7 +91,7 @@ bool runStrategies(const CLI::App &command, const Options &options) {
     return runStrategySuite(options);
   if (command.count("--document") || command.count("--file") || command.count("--queries"))
     return runFit(options, {options.workload.generator});
-  return runFit(options, generatorNames());
+  return runFit(options, {"xmark", "random", "zipf"});
 }
 
 int run(int argc, char **argv) {
@@ -76,12 +108,12 @@ int run(int argc, char **argv) {
       ->check(CLI::IsMember({"pugixml", "libxml2"}));
 
   CLI::App &process = addSuite(app, "process", "Time whole processes, from file to count", options);
-  process.add_option("--threads", options.threads, "For xpathc, which takes all cores by default");
+  addThreadsOption(process, options);
 
   CLI::App &strategies = addSuite(app, "strategies", "Time every join strategy", options);
   addLevelOption(strategies, options.xpathc);
   strategies.add_flag("--fit")->description(
-      "Fit the cost model's prices, by default on every kind of document");
+      "Fit the cost model's prices, by default on xmark, random and zipf");
 
   CLI::App &rows = addSuite(app, "rows", "Time row queries beside BaseX", options);
   addCompilerOptions(rows, options.xpathc);
@@ -89,6 +121,9 @@ int run(int argc, char **argv) {
       ->check(CLI::NonNegativeNumber);
 
   CLI::App &objects = addSuite(app, "objects", "Time object files beside the JIT", options);
+
+  CLI::App &filter = addFilterSuite(app, options);
+  CLI::App &stream = addStreamSuite(app, options);
 
   std::string output;
   CLI::App &generate = *app.add_subcommand("generate", "Only write a generated document");
@@ -111,6 +146,10 @@ int run(int argc, char **argv) {
     isComplete = runProcessSuite(options);
   else if (strategies)
     isComplete = runStrategies(strategies, options);
+  else if (filter)
+    isComplete = runFilterSuite(options);
+  else if (stream)
+    isComplete = runStreamSuite(options);
   else if (objects)
     isComplete = runObjectSuite(options);
   else

@@ -1,10 +1,12 @@
 // Forks, limits, repeats and times.
 #include "tools/xpathc-bench/Measure.h"
 
+#include "runtime/Support/Hash.h"
 #include "xpathc/Error.h"
 
 #include <csignal>
 #include <cstring>
+#include <filesystem>
 
 #include <sys/resource.h>
 #include <sys/time.h>
@@ -47,6 +49,19 @@ Ending endingOf(int status) {
   return WEXITSTATUS(status) < failureStatus ? Ending::Finished : Ending::Failed;
 }
 
+/// A child starts with this process's memory, so a long output is not kept.
+void gatherOutput(int descriptor, CommandOutcome &outcome) {
+  constexpr size_t mostKept = 1 << 20;
+  std::FILE *output = fdopen(descriptor, "r");
+  char block[1 << 16];
+  while (size_t size = std::fread(block, 1, sizeof block, output)) {
+    outcome.outputHash = hashBytes({block, size}, outcome.outputHash);
+    if (outcome.output.size() < mostKept)
+      outcome.output.append(block, size);
+  }
+  std::fclose(output);
+}
+
 /// Gathers what `work` writes to standard output.
 CommandOutcome runInChild(const std::function<void()> &work) {
   int ends[2];
@@ -59,10 +74,7 @@ CommandOutcome runInChild(const std::function<void()> &work) {
   }
   close(ends[1]);
   CommandOutcome outcome;
-  char buffer[4096];
-  for (ssize_t size = 0; (size = read(ends[0], buffer, sizeof buffer)) > 0;)
-    outcome.output.append(buffer, size);
-  close(ends[0]);
+  gatherOutput(ends[0], outcome);
 
   int status = 0;
   rusage usage{};
@@ -139,6 +151,15 @@ CommandOutcome measureCommand(std::vector<std::string> command, const Effort &ef
   });
   outcome.wallMs = fastest;
   return outcome;
+}
+
+std::string siblingProgram(const char *name) {
+  return std::filesystem::read_symlink("/proc/self/exe").replace_filename(name);
+}
+
+std::vector<std::string> pythonCommand(const char *script, std::vector<std::string> arguments) {
+  arguments.insert(arguments.begin(), {XPATHC_PYTHON, siblingProgram(script)});
+  return arguments;
 }
 
 } // namespace xpathc::bench

@@ -45,12 +45,19 @@ QueryOutcome measureQuery(Engine &engine, const std::string &query, const Effort
 
 struct CommandOutcome {
   Ending ending = Ending::Failed;
-  std::string output;
+  std::string output; ///< Its first megabyte.
+  uint64_t outputHash = 0;
   double wallMs = NAN;
   double peakMegabytes = NAN;
 };
 
 /// As in grep, an exit status of 1 is no failure.
 CommandOutcome measureCommand(std::vector<std::string> command, const Effort &effort);
+
+/// The path of a file beside this program.
+std::string siblingProgram(const char *name);
+
+/// Runs one of the benchmark's scripts, with the Python that the project was built for.
+std::vector<std::string> pythonCommand(const char *script, std::vector<std::string> arguments);
 
 } // namespace xpathc::bench

@@ -3,15 +3,10 @@
 #include "tools/xpathc-bench/Table.h"
 #include "xpathc/Engine/Compiler.h"
 
-#include <filesystem>
 #include <iostream>
 
 namespace xpathc::bench {
 namespace {
-
-std::string siblingProgram(const char *name) {
-  return std::filesystem::read_symlink("/proc/self/exe").replace_filename(name);
-}
 
 /// A query that xpathc refuses passes, so that its command reports the mistake.
 bool givesScalar(const Query &query) {

@@ -13,7 +13,9 @@ struct Options {
   std::vector<std::string> skippedPeers;
   unsigned threads = 0; ///< For the xpathc command. 0 leaves the choice to it.
   double warmUp = 5;    ///< For how many seconds BaseX repeats a query.
-  bool tsv = false;     ///< Only the table of queries is printed.
+  std::vector<size_t> queryCounts{1, 100, 1000, 25000};
+  size_t mostOneByOne = 25000; ///< Past this many queries, only the filter runs.
+  bool tsv = false;            ///< Only the table of queries is printed.
 };
 
 /// Queries on a loaded document.
@@ -33,5 +35,11 @@ bool runObjectSuite(const Options &options);
 
 /// Row queries on a loaded document, beside BaseX.
 bool runRowSuite(const Options &options);
+
+/// Many queries at once, beside loops over them.
+bool runFilterSuite(const Options &options);
+
+/// A dump that is streamed, beside lxml's iterparse.
+bool runStreamSuite(const Options &options);
 
 } // namespace xpathc::bench

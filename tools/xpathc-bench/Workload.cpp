@@ -18,7 +18,7 @@ namespace xpathc::bench {
 namespace {
 
 std::vector<Generator> generators() {
-  return {xmarkGenerator(), randomGenerator(), zipfGenerator()};
+  return {xmarkGenerator(), randomGenerator(), zipfGenerator(), dumpGenerator()};
 }
 
 Generator generatorOf(const WorkloadOptions &options) {
@@ -117,6 +117,13 @@ std::vector<std::string> generatorNames() {
   for (const Generator &generator : generators())
     names.push_back(generator.name);
   return names;
+}
+
+std::string generateDocument(const WorkloadOptions &options) {
+  std::ostringstream out;
+  Random random(options.seed);
+  generatorOf(options).write(out, random, options.bytes);
+  return std::move(out).str();
 }
 
 void writeDocument(const WorkloadOptions &options, const std::string &path) {

@@ -20,6 +20,8 @@ using QueryFilter = bool (*)(const Query &);
 
 std::vector<std::string> generatorNames();
 
+std::string generateDocument(const WorkloadOptions &options);
+
 /// Throws Error if it cannot be written.
 void writeDocument(const WorkloadOptions &options, const std::string &path);
 

@@ -1,1 +1,6 @@
-xpathc_unit_test(Api SOURCES LibraryTest.cpp RapidXmlTest.cpp USES xpathc::xpathc)
+xpathc_unit_test(Api
+  SOURCES
+    FilterTest.cpp
+    LibraryTest.cpp
+    RapidXmlTest.cpp
+  USES xpathc::xpathc)
