@@ -5,13 +5,12 @@ project(xpathc VERSION 0.1.0 DESCRIPTION "An XPath compiler" LANGUAGES C CXX)
 
 option(XPATHC_TESTS "Build the tests and the benchmark" ${PROJECT_IS_TOP_LEVEL})
 option(XPATHC_INSTALL "Define what is installed and packaged" ${PROJECT_IS_TOP_LEVEL})
+option(XPATHC_PYTHON "Build the Python package, if pybind11 is there" ${PROJECT_IS_TOP_LEVEL})
 option(XPATHC_WERROR "Treat compiler warnings as errors" OFF)
 
 include(cmake/Targets.cmake)
 include(cmake/LLVM.cmake)
-if(XPATHC_TESTS)
-  find_package(Python3 REQUIRED COMPONENTS Interpreter)
-endif()
+include(cmake/Python.cmake)
 
 add_subdirectory(runtime)
 add_subdirectory(lib)

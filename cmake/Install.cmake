@@ -5,15 +5,15 @@ include(GNUInstallDirs)
 
 # Gathers components into one archive, so that a user has one library to name.
 function(xpathc_install_archive target file_name)
-  list(TRANSFORM ARGN REPLACE ".+" "$<TARGET_OBJECTS:xpathc\\0>" OUTPUT_VARIABLE objects)
+  xpathc_objects_of(objects ${ARGN})
   add_library(${target} STATIC ${objects})
   set_target_properties(${target} PROPERTIES OUTPUT_NAME ${file_name} LINKER_LANGUAGE CXX)
   install(TARGETS ${target})
 endfunction()
 
-xpathc_install_archive(xpathcRuntimeArchive xpathc-runtime
-  Api Driver Filter Index Input Kernels Output Store Support Xml)
-xpathc_install_archive(xpathcCompilerArchive xpathc CodeGen Engine IR Lowering Syntax Transforms)
+xpathc_install_archive(xpathcRuntimeArchive xpathc-runtime ${XPATHC_RUNTIME_COMPONENTS})
+xpathc_install_archive(xpathcCompilerArchive xpathc ${XPATHC_COMPILER_COMPONENTS})
+
 install(TARGETS xpathc xpathc-opt)
 
 file(GLOB public_headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/xpathc/*.h)
@@ -24,7 +24,7 @@ install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 # The CMake package and the pkg-config files find the rest from where they lie.
 
-set(runtime_libraries re2 utf8proc expat z bz2 lzma zstd stdc++ m pthread)
+set(runtime_libraries ${XPATHC_RUNTIME_LIBRARIES})
 list(TRANSFORM runtime_libraries PREPEND -l OUTPUT_VARIABLE runtime_flags)
 list(JOIN runtime_flags " " runtime_flags)
 set(llvm_library ${LLVM_LIBRARY_DIR}/libLLVM-${LLVM_VERSION_MAJOR}.so)
@@ -56,5 +56,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The tool needs none of these. A program that links with the libraries does.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
   "libre2-dev, libutf8proc-dev, libexpat1-dev, zlib1g-dev, libbz2-dev, liblzma-dev, libzstd-dev")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "llvm-${LLVM_VERSION_MAJOR}-dev, librapidxml-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+  "llvm-${LLVM_VERSION_MAJOR}-dev, librapidxml-dev, python3, python3-dask, python3-distributed")
 include(CPack)

@@ -8,7 +8,9 @@ here = os.path.dirname(__file__)
 config.name = "xpathc"
 config.test_format = lit.formats.ShTest(execute_external=True)
 config.suffixes = [".test", ".xir"]
-config.excludes = ["Inputs", "unit", "differential"]
+config.excludes = ["Inputs", "unit", "differential", "python"]
+if config.has_python_package:
+    config.available_features.add("python-package")
 config.test_source_root = here
 config.environment["PATH"] = os.pathsep.join([*config.tool_dirs, os.environ["PATH"]])
 config.environment["LC_ALL"] = "C.UTF-8"

@@ -1,5 +1,8 @@
 add_subdirectory(xpathc)
 add_subdirectory(xpathc-opt)
+if(XPATHC_PYTHON)
+  add_subdirectory(python)
+endif()
 if(XPATHC_TESTS)
   add_subdirectory(xpathc-bench)
 endif()

@@ -14,6 +14,8 @@ namespace detail {
 class DocumentState;
 }
 
+class Inputs;
+
 /// A small value that refers into a document. It is valid while the Document, or any result from
 /// it, lives. So are the views that it returns.
 class Node {
@@ -26,6 +28,9 @@ public:
   std::string_view namespaceUri() const;
   std::string_view text() const; ///< Its string value.
   std::optional<Node> parent() const;
+  std::optional<Node> firstChild() const;
+  std::optional<Node> nextSibling() const;
+  std::vector<Node> attributes() const;
 
   /// 0 unless the document was loaded with `lines`, or is from an index.
   uint64_t line() const;
@@ -77,6 +82,7 @@ public:
 
   const std::string &name() const;
   Node root() const;
+  Node element() const; ///< The root's.
   bool contains(const Node &node) const { return node.document_ == state_.get(); }
 
   explicit Document(std::shared_ptr<const detail::DocumentState> state)
@@ -87,6 +93,23 @@ private:
   friend detail::DocumentState;
 
   std::shared_ptr<const detail::DocumentState> state_;
+};
+
+/// The documents in a folder, an index or a file, which are loaded only when they are asked for. A
+/// handle that any threads may use at once. Each function throws Error.
+class Collection {
+public:
+  explicit Collection(const std::string &path);
+
+  size_t size() const;
+
+  /// The XML file or the index that a document is in.
+  const std::string &fileOf(size_t number) const;
+
+  Document load(size_t number, const LoadOptions &options = {}) const;
+
+private:
+  std::shared_ptr<Inputs> inputs_;
 };
 
 } // namespace xpathc

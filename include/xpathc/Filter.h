@@ -41,6 +41,10 @@ public:
 
   size_t size() const;
 
+  /// As for a Query.
+  Query::Shape shape(size_t query) const;
+  bool isSingle(size_t query, size_t column) const;
+
   std::vector<Match> run(const Document &document) const;
   std::vector<Count> count(const Document &document) const;
 

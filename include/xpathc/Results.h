@@ -60,6 +60,7 @@ public:
   detail::Iterator<NodeSet, Node> end() const { return {*this, size_}; }
 
 private:
+  friend class Rows;
   friend class Value;
   NodeSet(detail::SharedResults results, const uint32_t *ids, size_t size)
       : results_(std::move(results)), ids_(ids), size_(size) {}
@@ -113,6 +114,11 @@ public:
 
   detail::Iterator<Rows, Row> begin() const { return {*this, 0}; }
   detail::Iterator<Rows, Row> end() const { return {*this, size()}; }
+
+  /// The nodes of all cells, row by row. They are in document order if the query gives nodes.
+  NodeSet nodes() const;
+
+  Document document() const;
 
 private:
   friend class Filter;

@@ -7,7 +7,13 @@ namespace xpathc {
 Query::Query(std::string_view text, const QueryOptions &options) {
   LoweringOptions lowering{.namespaces = options.namespaces,
                            .ignoreNamespaces = options.ignoreNamespaces,
-                           .takesAnyVariable = true};
+                           .takesAnyVariable = true,
+                           .hasContext = options.takesContext};
+  // In the order of Value::Type.
+  constexpr ir::Type types[] = {ir::Type::Nodes, ir::Type::Bool, ir::Type::Number,
+                                ir::Type::String};
+  for (const auto &[name, type] : options.variableTypes)
+    lowering.variables[name] = types[static_cast<int>(type)];
   for (const auto &[name, expression] : options.columns)
     lowering.columns.push_back({name, {expression, "<column>"}});
 

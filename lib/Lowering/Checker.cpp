@@ -281,17 +281,19 @@ Facts Checker::checkNode(const ast::Conditional &conditional, ast::SourceRange) 
 }
 
 Facts Checker::checkNode(const ast::Rows &rows, ast::SourceRange) {
+  Facts facts;
   for (const ast::Clause &clause : rows.clauses) {
     if (clause.kind == ast::Clause::Kind::For)
       checkNodes(*clause.expression, "what 'for' ranges over", true);
     else
       check(*clause.expression);
+    facts.usesNode |= factsOf(*clause.expression).usesNode;
     if (clause.kind != ast::Clause::Kind::Where)
       scope_[clause.variable] = &clause;
   }
   for (const ast::ExprPtr &cell : rows.cells)
-    check(*cell);
-  return {};
+    facts.usesNode |= check(*cell).usesNode;
+  return facts;
 }
 
 Place Checker::placeOf(ast::SourceRange range) const {

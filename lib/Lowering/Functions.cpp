@@ -1,10 +1,10 @@
 // The signatures of the functions, and the operators that they become.
 #include "lib/Lowering/Functions.h"
 
+#include "runtime/Support/Misspelling.h"
 #include "xpathc/Lowering/Lowering.h"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 namespace xpathc::lowering {
@@ -75,21 +75,6 @@ constexpr std::string_view laterFunctions[] = {
     "tokenize", "trace", "unordered", "unparsed-text", "zero-or-one"};
 // clang-format on
 
-/// Levenshtein's distance, without regard to case.
-size_t editDistance(std::string_view left, std::string_view right) {
-  std::vector<size_t> row(right.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (unsigned char letter : left) {
-    size_t diagonal = row[0]++;
-    for (size_t column = 1; column < row.size(); ++column) {
-      size_t replaced = diagonal + (std::tolower(letter) != right[column - 1]);
-      diagonal =
-          std::exchange(row[column], std::min({replaced, row[column] + 1, row[column - 1] + 1}));
-    }
-  }
-  return row.back();
-}
-
 } // namespace
 
 const Function *findFunction(std::string_view name) {
@@ -101,9 +86,7 @@ bool isLaterFunction(std::string_view name) { return std::ranges::count(laterFun
 
 const Function *similarFunction(std::string_view name) {
   name.remove_prefix(name.find(':') + 1);
-  auto distance = [&](const Function &function) { return editDistance(name, function.name); };
-  const Function *nearest = std::ranges::min_element(functions, {}, distance);
-  return distance(*nearest) <= name.size() / 4 ? nearest : nullptr;
+  return findFunction(nearestWord(name, functionNames()));
 }
 
 } // namespace xpathc::lowering

@@ -97,7 +97,10 @@ Op *Lowerer::navigateStep(Op *from, const Step &step, bool repeats) {
   Predicates predicates = step.predicates;
   Op *candidates = nullptr;
   bool isNear = step.axis == Axis::Child || step.axis == Axis::Self || step.axis == Axis::Parent;
-  if (!options_.navigate && !isNear && !step.mayStayOnAttribute) {
+  if (isLocal_) {
+    if (ir::isDescendantAxis(step.axis) && !step.mayStayOnAttribute)
+      candidates = b_.stream(step.test);
+  } else if (!options_.navigate && !isNear && !step.mayStayOnAttribute) {
     // Far axes search a list that is filtered once, so that `following::a[@b][1]` is a look-up.
     candidates = b_.stream(step.test);
     for (; !predicates.empty(); predicates = predicates.subspan(1)) {

@@ -11,7 +11,8 @@ using ir::Opcode;
 
 void Lowerer::lowerQuery(const ast::Expr &query, const ast::ExprList &columns) {
   Op *one = b_.constant(1.0);
-  Focus focus{options_.hasContext ? b_.create(Opcode::Context) : root(), one, one};
+  isLocal_ = options_.hasContext && factsOf(query).usesNode;
+  Focus focus{isLocal_ ? b_.create(Opcode::Context) : root(), one, one};
   if (const auto *rows = query.as<ast::Rows>()) {
     lowerCore(splitClauses(*rows), rows->cells, focus);
     return;
@@ -110,6 +111,10 @@ LoweredQuery lower(const ast::Expr &tree, const QueryText &query, const Lowering
     result.isSingle.push_back(lowering::isSingle(checker, *columns.back()));
   }
   result.streaming = lowering::planStreaming(checker, tree, columns);
+  if (options.hasContext && checker.factsOf(tree).usesNode) {
+    Records relative{.obstacle = "it does not start from the root", .place = checker.placeOf(tree)};
+    result.streaming = {relative, relative};
+  }
   bool isAggregated = options.forBatches && result.streaming.aggregate != Aggregate::None;
   const ast::Expr &body = isAggregated ? *tree.as<ast::Call>()->arguments[0] : tree;
   lowering::Lowerer(checker, options, result.plan).lowerQuery(body, columns);

@@ -51,7 +51,7 @@ void Lowerer::lowerCore(std::span<const Clause> clauses, const ast::ExprList &ce
                         const Focus &focus) {
   for (; !clauses.empty() && clauses[0].is(Kind::Let); clauses = clauses.subspan(1))
     bindings_[clauses[0].written] = lower(*clauses[0].content.expression, focus);
-  if (options_.navigate || clauses.empty() || !clauses[0].is(Kind::For)) {
+  if (options_.navigate || isLocal_ || clauses.empty() || !clauses[0].is(Kind::For)) {
     lowerClauses(clauses, cells, focus);
     return;
   }

@@ -133,6 +133,11 @@ private:
   const Checker &checker_;
   const LoweringOptions &options_;
   ir::Builder b_;
+
+  /// The query starts from a context node, and may be run for each node of a document. So a step
+  /// from a node must not prepare anything for the whole document.
+  bool isLocal_ = false;
+
   std::unordered_map<const ast::Clause *, Op *> bindings_;
 };
 

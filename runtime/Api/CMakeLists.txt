@@ -1,5 +1,6 @@
 xpathc_library(Api
   SOURCES
+    BoundArguments.cpp
     CApi.cpp
     Document.cpp
     DocumentBuilder.cpp
@@ -8,4 +9,5 @@ xpathc_library(Api
     Query.cpp
     Results.cpp
     ResultTable.cpp
+    RowStream.cpp
   USES xpathcDriver xpathcFilter)

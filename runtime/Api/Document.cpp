@@ -1,4 +1,5 @@
 // Loads documents for the library.
+#include "runtime/Api/CheckIndex.h"
 #include "runtime/Api/DocumentState.h"
 #include "runtime/Api/Loading.h"
 
@@ -55,5 +56,28 @@ Document Document::parse(std::string_view xml, const LoadOptions &options) {
 const std::string &Document::name() const { return state_->store().name(); }
 
 Node Document::root() const { return state_->node(rootNode, false); }
+
+Node Document::element() const {
+  return state_->node(state_->store().names().documentElement(), false);
+}
+
+Collection::Collection(const std::string &path)
+    : inputs_(std::make_shared<Inputs>(std::span(&path, 1))) {
+  // A path that cannot be read counts as one document, and opening that says what is wrong.
+  if (size() == 1 && inputs_->largestXml() != UINT64_MAX)
+    inputs_->openXml(0);
+}
+
+size_t Collection::size() const { return inputs_->count(); }
+
+const std::string &Collection::fileOf(size_t number) const {
+  detail::checkIndex("document", number, size());
+  return inputs_->pathOf(number);
+}
+
+Document Collection::load(size_t number, const LoadOptions &options) const {
+  detail::checkIndex("document", number, size());
+  return detail::loadDocument(*inputs_, number, options);
+}
 
 } // namespace xpathc

@@ -29,9 +29,14 @@ public:
   /// A node is the same Node whichever store it is found in.
   Node node(NodeId id, bool withNamespaceNodes) const;
 
+  /// The inverse. Throws Error for a namespace node, or one from another document.
+  NodeId idOf(const Node &node, bool withNamespaceNodes) const;
+
   std::string pathOf(NodeId id, bool withNamespaceNodes) const;
 
 private:
+  const std::vector<NodeId> &plainIds() const;
+
   std::unique_ptr<Store> store_;
   bool isStored_;
   mutable std::once_flag plainIdsListed_;

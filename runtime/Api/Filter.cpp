@@ -1,6 +1,7 @@
 // Runs a Filter. The constructor that compiles one is in lib/Engine.
 #include "xpathc/Filter.h"
 
+#include "runtime/Api/CheckIndex.h"
 #include "runtime/Api/DocumentState.h"
 #include "runtime/Api/FilterState.h"
 #include "runtime/Api/Loading.h"
@@ -34,6 +35,16 @@ std::vector<Filter::Count> countInXml(const detail::FilterState &filter,
 } // namespace
 
 size_t Filter::size() const { return state_->program().queries.size(); }
+
+Query::Shape Filter::shape(size_t query) const {
+  detail::checkIndex("query", query, size());
+  return detail::publicShape(state_->program().manifestOf(query));
+}
+
+bool Filter::isSingle(size_t query, size_t column) const {
+  detail::checkIndex("query", query, size());
+  return detail::isSingle(state_->program().manifestOf(query), column);
+}
 
 std::vector<Filter::Match> Filter::run(const Document &document) const {
   return state_->withRunner(true, [&](FilterRunner &runner) {

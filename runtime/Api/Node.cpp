@@ -2,6 +2,8 @@
 #include "runtime/Api/DocumentState.h"
 #include "runtime/Output/XmlSerializer.h"
 
+#include <algorithm>
+
 namespace xpathc {
 namespace {
 
@@ -13,18 +15,32 @@ const NodeTable &nodesOf(const detail::DocumentState *document, bool isNamespace
 
 } // namespace
 
-Node detail::DocumentState::node(NodeId id, bool withNamespaceNodes) const {
-  if (!withNamespaceNodes)
-    return {this, id, false};
-  const NodeTable &nodes = store(true).nodes();
-  if (nodes.kind(id) == NodeKind::Namespace)
-    return {this, id, true};
+const std::vector<NodeId> &detail::DocumentState::plainIds() const {
   std::call_once(plainIdsListed_, [&] {
+    const NodeTable &nodes = store(true).nodes();
     plainIds_.resize(nodes.size());
     for (NodeId each = 1; each < nodes.size(); ++each)
       plainIds_[each] = plainIds_[each - 1] + (nodes.kind(each) != NodeKind::Namespace);
   });
-  return {this, plainIds_[id], false};
+  return plainIds_;
+}
+
+Node detail::DocumentState::node(NodeId id, bool withNamespaceNodes) const {
+  if (!withNamespaceNodes)
+    return {this, id, false};
+  if (store(true).nodes().kind(id) == NodeKind::Namespace)
+    return {this, id, true};
+  return {this, plainIds()[id], false};
+}
+
+NodeId detail::DocumentState::idOf(const Node &node, bool withNamespaceNodes) const {
+  if (node.document_ != this)
+    throw Error("this node is from another document");
+  if (node.isNamespace_)
+    throw Error("a query cannot be given a namespace node");
+  if (!withNamespaceNodes)
+    return node.id_;
+  return std::ranges::lower_bound(plainIds(), node.id_) - plainIds().begin();
 }
 
 std::string detail::DocumentState::pathOf(NodeId id, bool withNamespaceNodes) const {
@@ -60,6 +76,27 @@ std::optional<Node> Node::parent() const {
   if (id_ == rootNode)
     return std::nullopt;
   return document_->node(nodesOf(document_, isNamespace_).parent[id_], isNamespace_);
+}
+
+std::optional<Node> Node::firstChild() const {
+  const NodeTable &nodes = nodesOf(document_, isNamespace_);
+  NodeId child = nodes.firstChild(id_);
+  return child < nodes.end[id_] ? std::optional(Node(document_, child, false)) : std::nullopt;
+}
+
+std::optional<Node> Node::nextSibling() const {
+  const NodeTable &nodes = nodesOf(document_, isNamespace_);
+  if (!(kindSet(nodes.kind(id_)) & childKinds) || nodes.end[id_] == nodes.end[nodes.parent[id_]])
+    return std::nullopt;
+  return Node(document_, nodes.end[id_], false);
+}
+
+std::vector<Node> Node::attributes() const {
+  std::vector<Node> attributes;
+  NodeId child = nodesOf(document_, isNamespace_).firstChild(id_);
+  for (NodeId attribute = id_ + 1; attribute < child; ++attribute)
+    attributes.push_back({document_, attribute, false});
+  return attributes;
 }
 
 uint64_t Node::line() const {

@@ -1,34 +1,27 @@
 // Runs a Query. The constructor that compiles one is in lib/Engine.
+#include "runtime/Api/BoundArguments.h"
+#include "runtime/Api/CheckIndex.h"
 #include "runtime/Api/QueryState.h"
 #include "runtime/Kernels/ObjectQuery.h"
-#include "runtime/Support/Utf8.h"
 
 namespace xpathc {
-namespace {
-
-void checkVariables(const Manifest &manifest, const Variables &variables) {
-  for (const VariableSlot &slot : manifest.variables) {
-    auto given = variables.find(slot.name);
-    if (given == variables.end())
-      throw Error("the variable $" + slot.name + " is not bound");
-    if (findInvalidUtf8(given->second) != std::string::npos)
-      throw Error("the value of $" + slot.name + " is not UTF-8");
-  }
-}
-
-} // namespace
 
 namespace detail {
 
 void QueryState::run(const DocumentState &document, const Variables &variables,
                      ResultSink &sink) const {
+  run(document, rootNode, BoundArguments(manifest_, variables).cells(), sink);
+}
+
+void QueryState::run(const DocumentState &document, NodeId context, std::span<const Cell> variables,
+                     ResultSink &sink) const {
   if (onlyDocument_ && onlyDocument_.get() != &document)
     throw Error("this query was compiled for another document",
                 "leave QueryOptions::document out to run it on any");
-  checkVariables(manifest_, variables);
   std::unique_ptr<Runner> runner = runners_.take(entry_, manifest_);
   runner->bind(document.store());
-  runner->run(sink, stringVariables(manifest_, variables));
+  runner->context = context;
+  runner->run(sink, variables);
   runners_.giveBack(std::move(runner));
 }
 
@@ -65,6 +58,24 @@ uint64_t Query::count(const Document &document, const Variables &variables) cons
   state_->run(*document.state_, variables, counter);
   return counter.cells / state_->manifest().cells.size();
 }
+
+Rows Query::run(const Document &document, const Node &context, const Arguments &arguments) const {
+  const Manifest &manifest = state_->manifest();
+  const detail::DocumentState &state = *document.state_;
+  auto results = std::make_shared<detail::ResultTable>(manifest, document.state_);
+  state_->run(state, state.idOf(context, manifest.needsNamespaceNodes),
+              detail::BoundArguments(manifest, arguments, state).cells(), *results);
+  return Rows(std::move(results));
+}
+
+Query::Shape Query::shape() const { return detail::publicShape(state_->manifest()); }
+
+Value::Type Query::columnType(size_t column) const {
+  detail::checkIndex("column", column, state_->manifest().cells.size());
+  return detail::publicType(state_->manifest().cells[column]);
+}
+
+bool Query::isSingle(size_t column) const { return detail::isSingle(state_->manifest(), column); }
 
 const std::vector<std::string> &Query::columnNames() const {
   return state_->manifest().columnNames;

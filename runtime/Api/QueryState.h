@@ -20,6 +20,8 @@ public:
   const Manifest &manifest() const { return manifest_; }
 
   void run(const DocumentState &document, const Variables &variables, ResultSink &sink) const;
+  void run(const DocumentState &document, NodeId context, std::span<const Cell> variables,
+           ResultSink &sink) const;
   SharedResults collect(const SharedDocument &document, const Variables &variables) const;
 
 private:

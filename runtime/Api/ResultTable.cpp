@@ -1,6 +1,7 @@
 // Copies results as they come, and converts them on request.
 #include "runtime/Api/ResultTable.h"
 
+#include "runtime/Api/CheckIndex.h"
 #include "runtime/Kernels/Numbers.h"
 
 #include <cmath>
@@ -39,7 +40,22 @@ bool ResultTable::takeRow(std::span<const Cell> cells) {
 }
 
 Value::Type ResultTable::type(size_t cell) const {
-  switch (types_[cell % columnCount()]) {
+  return publicType(types_[cell % columnCount()]);
+}
+
+Query::Shape publicShape(const Manifest &manifest) {
+  if (manifest.shape == ResultShape::Nodes)
+    return Query::Shape::Nodes;
+  return manifest.shape == ResultShape::Scalar ? Query::Shape::Value : Query::Shape::Rows;
+}
+
+bool isSingle(const Manifest &manifest, size_t column) {
+  checkIndex("column", column, manifest.cells.size());
+  return publicShape(manifest) != Query::Shape::Rows || manifest.isSingle[column];
+}
+
+Value::Type publicType(CellType type) {
+  switch (type) {
   case CellType::Bool:
     return Value::Type::Boolean;
   case CellType::Number:

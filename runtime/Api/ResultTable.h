@@ -3,9 +3,14 @@
 
 #include "runtime/Api/DocumentState.h"
 #include "runtime/Kernels/Runner.h"
-#include "xpathc/Results.h"
+#include "xpathc/Query.h"
 
 namespace xpathc::detail {
+
+// What the library says of a query's results.
+Value::Type publicType(CellType type);
+Query::Shape publicShape(const Manifest &manifest);
+bool isSingle(const Manifest &manifest, size_t column);
 
 /// Its cells are numbered row by row.
 class ResultTable final : public ResultSink {
@@ -18,6 +23,7 @@ public:
   bool takeNodes(std::span<const NodeId> nodes) override;
   bool takeRow(std::span<const Cell> cells) override;
 
+  const std::shared_ptr<const DocumentState> &document() const { return document_; }
   size_t columnCount() const { return types_.size(); }
   size_t rowCount() const { return (keepsCells_ ? cells_.size() : ids_.size()) / columnCount(); }
 

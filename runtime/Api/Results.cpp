@@ -1,16 +1,10 @@
 // The views of a ResultTable.
+#include "runtime/Api/CheckIndex.h"
 #include "runtime/Api/ResultTable.h"
 
 namespace xpathc {
-namespace {
 
-void checkIndex(const char *what, size_t index, size_t size) {
-  if (index >= size)
-    throw Error(std::string("there is no ") + what + " at index " + std::to_string(index) +
-                ": there are " + std::to_string(size));
-}
-
-} // namespace
+using detail::checkIndex;
 
 Node NodeSet::operator[](size_t index) const {
   checkIndex("node", index, size_);
@@ -45,5 +39,12 @@ Row Rows::operator[](size_t row) const {
   checkIndex("row", row, size());
   return {results_, row};
 }
+
+NodeSet Rows::nodes() const {
+  std::span<const NodeId> ids = results_->ids(detail::ResultTable::allNodes);
+  return {results_, ids.data(), ids.size()};
+}
+
+Document Rows::document() const { return Document(results_->document()); }
 
 } // namespace xpathc

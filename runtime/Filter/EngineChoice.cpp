@@ -1,5 +1,6 @@
 // The automaton's time grows with the document, and Index-Filter's with the rows that each vertex
-// reads. Those are first taken to be whole streams, and if that is too many, counted on the path summary.
+// reads. Those are first taken to be whole streams, and if that is too many, counted on the path
+// summary.
 #include "runtime/Filter/EngineChoice.h"
 
 #include <algorithm>
@@ -49,8 +50,8 @@ public:
 private:
   bool isSpent() const { return budget_ < 0 || effort_ < 0; }
 
-  /// `matched` are the paths of the vertex's nodes, and `share` is how many of those it has. Returns
-  /// how many rows its children take.
+  /// `matched` are the paths of the vertex's nodes, and `share` is how many of those it has.
+  /// Returns how many rows its children take.
   double visitChildren(PrefixTree::Vertex vertex, const std::vector<uint32_t> &matched,
                        double share) {
     double taken = 0;

@@ -4,6 +4,7 @@ xpathc_library(Support
     Error.cpp
     Hash.cpp
     Memory.cpp
+    Misspelling.cpp
     NewFile.cpp
     SimdTarget.cpp
     UserFolder.cpp

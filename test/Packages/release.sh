@@ -27,6 +27,9 @@ for tool in deb/usr/bin/xpathc tar/bin/xpathc; do
   [[ $("$tool" --count //book library.xml) == 4 ]]
 done
 
+PYTHONPATH=$(echo deb/usr/lib/python3*/*-packages) /usr/bin/python3 -c \
+  'import xpathc; assert xpathc.parse("library.xml").xpath("count(//book)") == 4'
+
 check_consumer found -DCMAKE_PREFIX_PATH="$scratch/deb/usr"
 check_consumer fetched -DXPATHC_GIT_URL="file://$root"
 echo "The packages and both ways to use them work."

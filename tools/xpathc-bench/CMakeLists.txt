@@ -18,6 +18,7 @@ xpathc_executable(xpathc-bench
     PathQueries.cpp
     ProcessSuite.cpp
     PugixmlEngine.cpp
+    PythonSuites.cpp
     QuerySuite.cpp
     RowSuite.cpp
     StrategySuite.cpp
@@ -30,5 +31,7 @@ xpathc_executable(xpathc-bench
     XpathcQuery.cpp
   USES xpathcEngine xpathcInput xpathcXml LibXml2::LibXml2 pugixml::pugixml)
 target_compile_definitions(xpathc-bench PRIVATE XPATHC_PYTHON="${Python3_EXECUTABLE}")
-configure_file(iterparse.py ${CMAKE_RUNTIME_OUTPUT_DIRECTORY} COPYONLY)
+foreach(script cluster.py iterparse.py parse_and_query.py)
+  configure_file(${script} ${CMAKE_RUNTIME_OUTPUT_DIRECTORY} COPYONLY)
+endforeach()
 add_dependencies(xpathc-bench xpathc xpathc-bench-pugixml)

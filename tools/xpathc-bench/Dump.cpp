@@ -7,8 +7,8 @@ namespace xpathc::bench {
 namespace {
 
 void appendWords(std::string &text, uint64_t count, Random &random) {
-  constexpr std::string_view words[] = {"cell", "of",      "the",   "protein", "study",  "in",
-                                        "rate", "model",   "and",   "binding", "effect", "a",
+  constexpr std::string_view words[] = {"cell",   "of",    "the",    "protein", "study",  "in",
+                                        "rate",   "model", "and",    "binding", "effect", "a",
                                         "cohort", "&amp;", "Müller", "response"};
   for (; count > 0; --count)
     text.append(words[random.below(std::size(words))]).append(count > 1 ? " " : "");

@@ -6,9 +6,8 @@
 #include "tools/xpathc-bench/Table.h"
 #include "xpathc/Engine/FilterCompiler.h"
 
-#include <iostream>
-#include <set>
 #include <deque>
+#include <set>
 
 #include <pugixml.hpp>
 
@@ -23,7 +22,8 @@ constexpr unsigned messageCount = 100;
 
 /// Documents of one size, as XML, and loaded with their streams as an index has them.
 struct Corpus {
-  Corpus(std::string name, std::vector<std::string> xml) : name(std::move(name)), texts(std::move(xml)) {
+  Corpus(std::string name, std::vector<std::string> xml)
+      : name(std::move(name)), texts(std::move(xml)) {
     for (const std::string &text : texts) {
       stores.push_back(std::make_unique<Store>(readXmlText(text), "<text>"));
       stores.back()->analysis();
@@ -109,7 +109,8 @@ Contender shared(const Corpus &corpus, bool isIndexed, const filter::FilterProgr
     if (isIndexed)
       runner->match(*corpus.stores[document]);
     else
-      read = runner->read(openMemory(corpus.texts[document]), "", {.projection = program.paths.projection});
+      read = runner->read(openMemory(corpus.texts[document]), "",
+                          {.projection = program.paths.projection});
     for (uint32_t query : runner->candidates())
       counts[query] += runner->count(query);
   };
@@ -173,13 +174,10 @@ public:
         for (bool isIndexed : {false, true})
           table.add(measure(*corpus, isIndexed, *program, readyMs));
     }
-    if (options_.tsv) {
-      table.printTsv(std::cout);
-    } else {
-      table.printAligned(std::cout << "Milliseconds for one document. Small ones have "
-                                   << small_.texts[0].size() << " bytes, and the large one "
-                                   << large_.texts[0].size() << ".\n\n");
-    }
+    table.print(options_.tsv, "Milliseconds for one document. A small one has about " +
+                                  std::to_string(small_.texts[0].size()) +
+                                  " bytes, and the large one " +
+                                  std::to_string(large_.texts[0].size()) + ".");
     return isComplete_;
   }
 
@@ -198,7 +196,8 @@ private:
     for (FilterEngine engine : {FilterEngine::Index, FilterEngine::Nfa, FilterEngine::Auto})
       contenders.push_back(shared(corpus, isIndexed, program, engine));
     if (count <= options_.mostOneByOne) {
-      contenders.push_back(oneByOne_->contender(corpus, isIndexed, count, program.paths.projection));
+      contenders.push_back(
+          oneByOne_->contender(corpus, isIndexed, count, program.paths.projection));
       contenders.push_back(pugixmlLoop(corpus, isIndexed, std::span(queries_).first(count)));
     }
     std::vector<Outcome> outcomes = race(contenders, corpus, count, options_.effort);
@@ -210,10 +209,13 @@ private:
       row.emplace_back("DIFFERS");
       return row;
     }
-    auto timeOf = [&](size_t index) { return index < outcomes.size() ? outcomes[index].milliseconds : NAN; };
+    auto timeOf = [&](size_t index) {
+      return index < outcomes.size() ? outcomes[index].milliseconds : NAN;
+    };
     double chosen = timeOf(2);
-    for (double figure : {readyMs, timeOf(0), timeOf(1), chosen, timeOf(3), timeOf(4),
-                          chosen / std::min(timeOf(0), timeOf(1)), timeOf(3) / chosen, timeOf(4) / chosen})
+    for (double figure :
+         {readyMs, timeOf(0), timeOf(1), chosen, timeOf(3), timeOf(4),
+          chosen / std::min(timeOf(0), timeOf(1)), timeOf(3) / chosen, timeOf(4) / chosen})
       row.push_back(formatFigure(figure));
     return row;
   }

@@ -63,10 +63,10 @@ CLI::App &addFilterSuite(CLI::App &app, Options &options) {
   return suite;
 }
 
-CLI::App &addStreamSuite(CLI::App &app, Options &options) {
-  CLI::App &suite = *app.add_subcommand("stream", "Time --stream on a dump, beside lxml");
+/// One that has its own document and query.
+CLI::App &addDumpSuite(CLI::App &app, const char *name, const char *summary, Options &options) {
+  CLI::App &suite = *app.add_subcommand(name, summary);
   addSizeOptions(suite, options.workload);
-  addThreadsOption(suite, options);
   addEffortOptions(suite, options);
   return suite;
 }
@@ -123,7 +123,10 @@ int run(int argc, char **argv) {
   CLI::App &objects = addSuite(app, "objects", "Time object files beside the JIT", options);
 
   CLI::App &filter = addFilterSuite(app, options);
-  CLI::App &stream = addStreamSuite(app, options);
+  CLI::App &stream = addDumpSuite(app, "stream", "Time --stream on a dump, beside lxml", options);
+  addThreadsOption(stream, options);
+  CLI::App &python = addSuite(app, "python", "Time the Python package beside lxml", options);
+  CLI::App &cluster = addDumpSuite(app, "cluster", "Time two Dask workers beside one", options);
 
   std::string output;
   CLI::App &generate = *app.add_subcommand("generate", "Only write a generated document");
@@ -139,22 +142,14 @@ int run(int argc, char **argv) {
     writeDocument(options.workload, output);
     return 0;
   }
-  bool isComplete = false;
-  if (queries)
-    isComplete = runQuerySuite(options);
-  else if (process)
-    isComplete = runProcessSuite(options);
-  else if (strategies)
-    isComplete = runStrategies(strategies, options);
-  else if (filter)
-    isComplete = runFilterSuite(options);
-  else if (stream)
-    isComplete = runStreamSuite(options);
-  else if (objects)
-    isComplete = runObjectSuite(options);
-  else
-    isComplete = runRowSuite(options);
-  return isComplete ? 0 : 1;
+  std::pair<const CLI::App &, bool (*)(const Options &)> suites[] = {
+      {queries, runQuerySuite},  {process, runProcessSuite}, {rows, runRowSuite},
+      {objects, runObjectSuite}, {filter, runFilterSuite},   {stream, runStreamSuite},
+      {python, runPythonSuite},  {cluster, runClusterSuite}};
+  for (const auto &[command, runSuite] : suites)
+    if (command)
+      return runSuite(options) ? 0 : 1;
+  return runStrategies(strategies, options) ? 0 : 1;
 }
 
 } // namespace

@@ -158,7 +158,8 @@ std::string siblingProgram(const char *name) {
 }
 
 std::vector<std::string> pythonCommand(const char *script, std::vector<std::string> arguments) {
-  arguments.insert(arguments.begin(), {XPATHC_PYTHON, siblingProgram(script)});
+  arguments.insert(arguments.begin(), {"/usr/bin/env", "PYTHONPATH=" + siblingProgram("../python"),
+                                       XPATHC_PYTHON, siblingProgram(script)});
   return arguments;
 }
 

@@ -57,7 +57,7 @@ CommandOutcome measureCommand(std::vector<std::string> command, const Effort &ef
 /// The path of a file beside this program.
 std::string siblingProgram(const char *name);
 
-/// Runs one of the benchmark's scripts, with the Python that the project was built for.
+/// Runs one of the benchmark's scripts, with the package that was built beside it.
 std::vector<std::string> pythonCommand(const char *script, std::vector<std::string> arguments);
 
 } // namespace xpathc::bench

@@ -3,15 +3,17 @@
 #include "tools/xpathc-bench/Table.h"
 
 #include <filesystem>
-#include <iostream>
 
 namespace xpathc::bench {
 
 bool runStreamSuite(const Options &options) {
-  Workload workload({.generator = "dump", .bytes = options.workload.bytes, .seed = options.workload.seed}, isXpath);
+  Workload workload(
+      {.generator = "dump", .bytes = options.workload.bytes, .seed = options.workload.seed},
+      isXpath);
   double megabytes = std::filesystem::file_size(workload.path()) / 1e6;
 
-  std::vector<std::string> ours{siblingProgram("xpathc"), "--stream", "--no-cache", "--format", "text"};
+  std::vector<std::string> ours{siblingProgram("xpathc"), "--stream", "--no-cache", "--format",
+                                "text"};
   if (options.threads)
     ours.insert(ours.end(), {"--threads", std::to_string(options.threads)});
   ours.insert(ours.end(), {workload.queries()[0].text, workload.path()});
@@ -32,10 +34,7 @@ bool runStreamSuite(const Options &options) {
     table.add({engine, "agreed", formatFigure(seconds), formatFigure(megabytes / seconds),
                formatFigure(outcome.peakMegabytes), formatFigure(outcome.wallMs / first.wallMs)});
   }
-  if (options.tsv)
-    table.printTsv(std::cout);
-  else
-    table.printAligned(std::cout << workload.title() << "\n\n");
+  table.print(options.tsv, workload.title());
   return isComplete;
 }
 

@@ -42,4 +42,10 @@ bool runFilterSuite(const Options &options);
 /// A dump that is streamed, beside lxml's iterparse.
 bool runStreamSuite(const Options &options);
 
+/// From the file to the results in Python, beside lxml.
+bool runPythonSuite(const Options &options);
+
+/// A collection on two Dask workers, beside one.
+bool runClusterSuite(const Options &options);
+
 } // namespace xpathc::bench

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <iomanip>
+#include <iostream>
 #include <sstream>
 
 namespace xpathc::bench {
@@ -10,6 +11,13 @@ namespace xpathc::bench {
 void Table::add(Row row) {
   row.resize(rows_[0].size(), "-");
   rows_.push_back(std::move(row));
+}
+
+void Table::print(bool asTsv, const std::string &title) const {
+  if (asTsv)
+    printTsv(std::cout);
+  else
+    printAligned(std::cout << title << "\n\n");
 }
 
 void Table::printAligned(std::ostream &out) const {

@@ -18,6 +18,9 @@ public:
   /// Cells that a short row lacks show as "-".
   void add(Row row);
 
+  /// To standard output: as TSV, or else aligned under the title.
+  void print(bool asTsv, const std::string &title) const;
+
   void printAligned(std::ostream &out) const;
   void printTsv(std::ostream &out) const;
 

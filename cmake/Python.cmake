@@ -1,0 +1,15 @@
+# Finds Python, and what the extension module needs. The tests cannot do without either.
+if(XPATHC_TESTS)
+  find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+  set(needed REQUIRED)
+endif()
+
+if(XPATHC_PYTHON)
+  find_package(Python3 3.9 ${needed} COMPONENTS Interpreter Development.Module)
+  set(PYBIND11_NOPYTHON ON)
+  find_package(pybind11 2.10 ${needed} CONFIG)
+  if(NOT Python3_FOUND OR NOT pybind11_FOUND)
+    message(STATUS "Leaving the Python package out: it needs Python's headers and pybind11")
+    set(XPATHC_PYTHON OFF)
+  endif()
+endif()
