@@ -8,6 +8,7 @@ option(XPATHC_INSTALL "Define what is installed and packaged" ${PROJECT_IS_TOP_L
 option(XPATHC_PYTHON "Build the Python package, if pybind11 is there" ${PROJECT_IS_TOP_LEVEL})
 option(XPATHC_WERROR "Treat compiler warnings as errors" OFF)
 
+include(cmake/Sanitizers.cmake)
 include(cmake/Targets.cmake)
 include(cmake/LLVM.cmake)
 include(cmake/Python.cmake)

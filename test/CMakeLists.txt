@@ -5,6 +5,7 @@ configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 add_test(NAME lit COMMAND Python3::Interpreter ${XPATHC_LIT} -sv --no-progress-bar
                           ${CMAKE_CURRENT_BINARY_DIR})
 add_subdirectory(differential)
+add_subdirectory(fuzz)
 
 if(XPATHC_PYTHON)
   add_test(NAME python COMMAND Python3::Interpreter -B -m pytest -q -p no:cacheprovider

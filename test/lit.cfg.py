@@ -8,14 +8,18 @@ here = os.path.dirname(__file__)
 config.name = "xpathc"
 config.test_format = lit.formats.ShTest(execute_external=True)
 config.suffixes = [".test", ".xir"]
-config.excludes = ["Inputs", "unit", "differential", "python"]
+config.excludes = ["Inputs", "unit", "differential", "fuzz", "python"]
 if config.has_python_package:
     config.available_features.add("python-package")
+if config.sanitizer:
+    config.available_features.add("sanitizer")
 config.test_source_root = here
 config.environment["PATH"] = os.pathsep.join([*config.tool_dirs, os.environ["PATH"]])
 config.environment["LC_ALL"] = "C.UTF-8"
 config.environment["XDG_CACHE_HOME"] = os.path.join(config.test_exec_root, "cache")
 config.environment["XDG_STATE_HOME"] = os.path.join(config.test_exec_root, "state")
+for name in ("ASAN_OPTIONS", "UBSAN_OPTIONS"):
+    config.environment[name] = os.environ.get(name, "")
 config.substitutions += [
     ("%inputs", os.path.join(here, "Inputs")),
     ("%root", os.path.dirname(here)),

@@ -35,8 +35,8 @@ public:
     uint64_t count;
   };
 
-  /// A mistake is reported as if each query were a line. This needs the library that has LLVM in
-  /// it.
+  /// A mistake's file is `<query N>`, with that query's index. This needs the library that has LLVM
+  /// in it.
   explicit Filter(const std::vector<std::string> &queries, const FilterOptions &options = {});
 
   size_t size() const;

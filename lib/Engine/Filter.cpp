@@ -13,7 +13,7 @@ Filter::Filter(const std::vector<std::string> &queries, const FilterOptions &opt
   std::vector<PlacedQuery> placed;
   placed.reserve(queries.size());
   for (const std::string &query : queries)
-    placed.push_back({{query, "<queries>"}, placed.size() + 1});
+    placed.push_back({{query, "<query " + std::to_string(placed.size()) + ">"}});
   FilterCompiler compiler(
       placed, {.namespaces = options.namespaces, .ignoreNamespaces = options.ignoreNamespaces},
       options.variables);

@@ -25,6 +25,20 @@ Place inFile(Place place, const PlacedQuery &query) {
 
 } // namespace
 
+std::shared_ptr<const void> compileTogether(std::span<const LoweredQuery> plans, OptLevel level,
+                                            std::span<filter::Remainder> code,
+                                            const CodeCache *cache) {
+  std::vector<NamedQuery> named;
+  for (const LoweredQuery &plan : plans)
+    named.push_back({"query" + std::to_string(named.size()), &plan});
+  auto object = std::make_shared<LoadedObject>(compileForHost(named, level, cache));
+  for (size_t index = 0; index < named.size(); ++index) {
+    const xpathc_query &query = object->query(named[index].symbol);
+    code[index] = {query.entry, manifestOf(query)};
+  }
+  return object;
+}
+
 FilterCompiler::FilterCompiler(std::span<const PlacedQuery> queries, LoweringOptions lowering,
                                const std::map<std::string, std::string> &variables)
     : lowering_(std::move(lowering)), variables_(variables.begin(), variables.end()),
@@ -101,17 +115,12 @@ std::unique_ptr<filter::FilterProgram> FilterCompiler::compile(OptLevel level, u
 
 void FilterCompiler::compileGroup(size_t group, OptLevel level, const CodeCache *cache) {
   size_t first = group * groupSize;
-  std::vector<NamedQuery> named;
-  for (size_t index = first; index < std::min(first + groupSize, remainders_.size()); ++index) {
-    optimize(remainders_[index].plan, {.primeLabels = false});
-    named.push_back({"query" + std::to_string(named.size()), &remainders_[index]});
-  }
-  auto object = std::make_shared<LoadedObject>(compileForHost(named, level, cache));
-  for (size_t index = 0; index < named.size(); ++index) {
-    const xpathc_query &query = object->query(named[index].symbol);
-    program_->remainders[first + index] = {query.entry, manifestOf(query)};
-  }
-  program_->code[group] = std::move(object);
+  std::span plans =
+      std::span(remainders_).subspan(first, std::min(groupSize, remainders_.size() - first));
+  for (LoweredQuery &remainder : plans)
+    optimize(remainder.plan, {.primeLabels = false});
+  program_->code[group] =
+      compileTogether(plans, level, std::span(program_->remainders).subspan(first), cache);
 }
 
 void FilterCompiler::describeAll() {

@@ -60,9 +60,18 @@ Op *Lowerer::lowerNode(const ast::Filter &filter, const ast::Expr &, const Focus
 }
 
 Op *Lowerer::lowerSteps(Op *from, const ast::Path &path, Scope scope) {
+  bool isAtTop = isRoot(from);
   for (const Step &step : normalizeSteps(checker_, path, from->properties.test.kinds)) {
+    bool goesToChildren = !step.expression && step.axis == Axis::Child;
+    bool slicesTop = isAtTop && goesToChildren && !isRoot(from) && !step.predicates.empty() &&
+                     step.predicates[0]->as<ast::Number>();
+    isAtTop = isRoot(from) && goesToChildren;
     if (step.expression) {
       from = expressionStep(from, step, scope);
+    } else if (slicesTop) {
+      // `/r/a[1]` stops at that child, where a join would number them all.
+      from =
+          fromEachNode(from, [&](Op *parent) { return navigateStep(parent, step, scope.repeats); });
     } else if (scope.joins && !countsFromContext(checker_, step) && !step.mayStayOnAttribute) {
       from = joinStep(from, step);
     } else {

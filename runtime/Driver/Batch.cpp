@@ -75,6 +75,12 @@ void Task::warn(const Error &warning, const std::string &key) {
   batch_.put(number_, true, warning.report("warning"), key);
 }
 
+void Task::fail(const Error &error) {
+  batch_.hasFailed_ = true;
+  out_.flush();
+  batch_.put(number_, true, error.report());
+}
+
 void Task::hint(std::span<const Error> hints) {
   for (const Error &hint : hints) {
     const Place &place = hint.place();
@@ -113,9 +119,7 @@ void Batch::serve(unsigned worker, const std::function<void(Task &)> &work) {
       } catch (const WriteError &) {
         throw;
       } catch (const Error &error) {
-        hasFailed_ = true;
-        task.out_.flush();
-        put(number, true, error.report());
+        task.fail(error);
       }
       finish(number);
     }

@@ -45,6 +45,9 @@ public:
   /// A warning. One with a `key` is shown for the first document only.
   void warn(const Error &warning, const std::string &key = {});
 
+  /// Reports an error, after which the work may go on.
+  void fail(const Error &error);
+
   /// Warnings about places in a query, each of which is shown once.
   void hint(std::span<const Error> hints);
 

@@ -1,17 +1,28 @@
 // Parses options through CLI11.
 #include "runtime/Driver/OptionParser.h"
 
+#include "runtime/Support/Misspelling.h"
 #include "runtime/Support/Utf8.h"
 #include "xpathc/Error.h"
 
 #include <CLI/CLI.hpp>
 
 #include <charconv>
+#include <optional>
 
 namespace xpathc {
 namespace {
 
 std::string lastName(const std::string &names) { return names.substr(names.rfind(',') + 1); }
+
+std::optional<std::string> suggestOption(const std::vector<OptionHelp> &options,
+                                         std::string_view typed) {
+  std::vector<std::string_view> names;
+  for (const OptionHelp &option : options)
+    names.insert(names.end(), option.names.begin(), option.names.end());
+  std::string nearest(nearestWord(typed.substr(0, typed.find('=')), names));
+  return nearest.empty() ? std::nullopt : std::optional("did you mean " + nearest + "?");
+}
 
 } // namespace
 
@@ -104,7 +115,8 @@ std::vector<std::string> OptionParser::parse(const std::vector<std::string> &arg
   std::vector<std::string> operands = app_->remaining();
   for (const std::string &operand : operands)
     if (operand.size() > 1 && operand[0] == '-')
-      throw Error("there is no option " + operand, advice);
+      throw Error("there is no option " + operand,
+                  suggestOption(options_, operand).value_or(advice));
   operands.insert(operands.end(), separator + (separator != arguments.end()), arguments.end());
   return operands;
 }

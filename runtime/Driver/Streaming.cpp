@@ -24,11 +24,19 @@ public:
 
   void read(std::unique_ptr<ByteSource> source, const std::string &path, ReadOptions reading) {
     std::string name = displayName(path);
+    auto warnOfLargeRecord = [&] {
+      if (reading.warn)
+        reading.warn({Place{name},
+                      "the query needs a large element whole, so that is held in memory",
+                      "it may be the document element, which // also matches"});
+    };
     RecordCutter cutter(
         {.records = recordsToPrint(job_.description->streaming, job_.printing).paths,
          .hasLines = reading.projection.lines,
          .countsChildren = job_.printing.format == Format::Path,
-         .firstCutAfter = job_.firstCutAfter},
+         .firstCutAfter = job_.firstCutAfter,
+         .memoryLimit = reading.memoryLimit,
+         .onLargeRecord = warnOfLargeRecord},
         [&](RecordBatch batch) { take(std::move(batch), name); });
     reading.cutsAtPauses = job_.firstCutAfter == 0;
     try {

@@ -17,9 +17,10 @@ struct Records {
   bool canStream() const { return obstacle.empty(); }
 
   Error refusal() const {
-    return {place, "the query cannot be streamed: " + obstacle,
-            "a query is streamed if it stays within records, and asks only for the names and "
-            "attributes of the elements around them"};
+    return {
+        place, "the query cannot be streamed: " + obstacle,
+        "it must stay within records: name them, as in //item for //* or parent::item for '..', "
+        "and take the first few with --limit"};
   }
 };
 

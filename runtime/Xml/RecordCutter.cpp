@@ -149,16 +149,27 @@ FragmentSink::Work RecordCutter::take(const Fragment &fragment, const Placement 
   if (table_.byteSize() < 2 * carriedBytes_)
     return {};
   std::vector<NodeId> open = stitcher.openElements();
-  std::optional<Cut> cut = findCut(open, placement.firstNode);
-  if (!cut)
+  std::optional<Cut> cut = findCut(open, placement);
+  if (!cut) {
+    checkGrowth();
     return {};
+  }
 
   auto batch = std::make_shared<RecordBatch>(takeBatch());
   carryOver(batch->nodes, cut->node, cut->depth, open, options_.countsChildren, table_);
   stitcher.renumber(open, table_.size());
   carriedElements_ = cut->depth;
-  carriedBytes_ = table_.byteSize();
+  carriedBytes_ = table_.byteSize() + table_.tags.size() * sizeof(TagTable::Entry) / 4;
   return [this, batch] { consume_(std::move(*batch)); };
+}
+
+void RecordCutter::checkGrowth() {
+  constexpr uint64_t largestQuietRecord = 32 << 20;
+  if (table_.byteSize() > options_.memoryLimit)
+    throw std::bad_alloc();
+  bool isLarge = table_.byteSize() > options_.firstCutAfter + largestQuietRecord;
+  if (isLarge && batchCount_ == 0 && options_.onLargeRecord)
+    std::exchange(options_.onLargeRecord, nullptr)();
 }
 
 void RecordCutter::finish() { consume_(takeBatch()); }
@@ -183,7 +194,7 @@ void RecordCutter::awaitFills() {
 
 /// The cut goes before the outermost open record, or else at the end.
 std::optional<RecordCutter::Cut> RecordCutter::findCut(std::span<const NodeId> open,
-                                                       NodeId firstOfFragment) const {
+                                                       const Placement &placement) const {
   size_t depth = open.size();
   for (const PathPattern &record : options_.records)
     depth = findFirstMatch(record, table_, open.first(depth));
@@ -191,12 +202,9 @@ std::optional<RecordCutter::Cut> RecordCutter::findCut(std::span<const NodeId> o
     return std::nullopt;
 
   NodeId node = depth < open.size() ? open[depth] : table_.size();
-  // The next fragment may continue a text node.
-  bool endsInText =
-      table_.kind(node - 1) == NodeKind::Text && table_.parent[node - 1] == open.back();
-  if (depth == open.size() && endsInText)
+  if (depth == open.size() && placement.mayContinueText)
     --node;
-  if (node < firstOfFragment)
+  if (node < placement.firstNode)
     return std::nullopt;
   return Cut{node, depth};
 }

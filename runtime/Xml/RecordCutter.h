@@ -31,6 +31,11 @@ struct CutOptions {
 
   /// There is no cut until the nodes and their text take this many bytes.
   uint64_t firstCutAfter = 0;
+
+  uint64_t memoryLimit = UINT64_MAX;
+
+  /// Called once, if the first batch grows large for want of a place to cut.
+  std::function<void()> onLargeRecord;
 };
 
 /// It cuts once in each fragment, so that a batch is still in the cache when it is queried.
@@ -55,7 +60,8 @@ private:
 
   Work fillLater(const Fragment &fragment, const Placement &placement, TableWriter::Room room);
   void awaitFills();
-  std::optional<Cut> findCut(std::span<const NodeId> open, NodeId firstOfFragment) const;
+  void checkGrowth();
+  std::optional<Cut> findCut(std::span<const NodeId> open, const Placement &placement) const;
   RecordBatch takeBatch();
 
   CutOptions options_;

@@ -49,6 +49,7 @@ bool Sequencer::accept(Piece &piece) {
   if (std::optional<Fault> fault = stitch(piece, *outcome))
     fault->raise(lines_.locate(piece.chunk.textAndLookahead(), fault->position));
   piece.placement.firstLine = lines_.line();
+  piece.placement.mayContinueText = outcome->inText && outcome->consumed < piece.chunk.size();
   advance(piece, *outcome);
   return true;
 }

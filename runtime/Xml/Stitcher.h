@@ -19,8 +19,9 @@ struct Placement {
 
   NodeId firstNode = 0;
   uint64_t firstLine = 1;
-  std::vector<Tag> tags; ///< By local tag.
-  std::vector<Run> runs; ///< Each but the last ends with the end tag of its `parent`.
+  bool mayContinueText = false; ///< A CDATA section that is not yet scanned may follow.
+  std::vector<Tag> tags;        ///< By local tag.
+  std::vector<Run> runs;        ///< Each but the last ends with the end tag of its `parent`.
 };
 
 /// Takes the fragments in document order. It looks at their events only, never at their nodes, so

@@ -58,6 +58,11 @@ def test_a_bad_file_fails_the_job_or_is_listed(collection, command_rows):
     assert [file for file, _ in skipped] == [f"{collection}/a/11.xml", f"{collection}/gone.xml"]
 
 
+def test_a_mistake_in_the_query_is_never_skipped(collection):
+    with pytest.raises(xpathc.QueryError, match="not bound"):
+        xpathc.dask.query("//p[@id = $id]", collection, on_error="skip").to_bag().compute()
+
+
 def test_a_glob_must_match(collection):
     with pytest.raises(FileNotFoundError, match="none"):
         xpathc.dask.query(ROWS, f"{collection}/none*.xml")

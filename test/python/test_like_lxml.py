@@ -45,6 +45,7 @@ def test_elements_read_alike():
         assert (node.tag, node.attrib, node.get("id", "-")) == (
             element.tag, dict(element.attrib), element.get("id", "-"))
         assert plain(list(node)) == plain(list(element))
+        assert [plain(node[index]) for index in range(-len(node), 0)] == plain(list(element))
         assert plain(node.getparent()) == plain(element.getparent())
 
 

@@ -46,7 +46,7 @@ def test_rows_and_columns():
     assert list(pandas.DataFrame(query.columns(top))["n"]) == [2, 1]
     rows = top.xpath("for $p in p, $t in $p/t return ($p, string($t))")
     assert [(node.tag, text) for node, text in rows] == [("p", "a"), ("p", "b")]
-    assert xpathc.compile("//y").columns(top, "xml") == {"value": ["<y>2</y>"]}
+    assert xpathc.compile("//y").columns(top, format="xml") == {"value": ["<y>2</y>"]}
 
 
 def test_a_query_pickles_as_its_text():
@@ -77,8 +77,15 @@ def test_bad_arguments_are_refused():
         top.xpath("$x")
     with pytest.raises(xpathc.QueryError, match="another document"):
         top.xpath("$x", x=xpathc.fromstring(XML))
-    with pytest.raises(TypeError, match=r"\$x is a dict"):
+    with pytest.raises(TypeError, match=r"\$x must be"):
         top.xpath("$x", x={})
+    with pytest.raises(xpathc.QueryError, match="<query 'bad'>:1"):
+        xpathc.Filter({"good": "//a", "bad": "//["})
+    with pytest.raises(xpathc.DocumentError, match="recover=True"):
+        xpathc.fromstring("<a>&</a>")
+    for misuse in (lambda: pickle.dumps(top, 0), lambda: xpathc.Node.__new__(xpathc.Node)):
+        with pytest.raises(TypeError, match="neither made directly nor pickled"):
+            misuse()
     with pytest.raises(xpathc.DocumentError, match="missing.xpi"):
         xpathc.open_index("missing.xpi")
 
@@ -100,10 +107,11 @@ def test_a_filter_gives_the_queries_that_match():
 
 
 def test_a_stream_gives_each_record_once(tmp_path):
-    records = "".join(f"<p n='{number}'><t>{'x' * 50}</t></p>" for number in range(30_000))
+    records = "".join(f"<p n='{number}'><t>{'x' * 50}</t></p>." for number in range(30_000))
     (tmp_path / "dump.gz").write_bytes(gzip.compress(f"<r v='7'>{records}</r>".encode(), 1))
-    nodes = list(xpathc.stream(tmp_path / "dump.gz", "/r/p[@n >= $least]", least=5))
+    nodes = list(xpathc.stream(tmp_path / "dump.gz", "/r/p[@n >= $least]", variables={"least": 5}))
     assert [node.get("n") for node in nodes] == [str(number) for number in range(5, 30_000)]
+    assert {node.tail for node in nodes} == {"."}
     assert (nodes[-1].path, nodes[-1].xpath("string(../@v)")) == ("/r[1]/p[30000]", "7")
     with pytest.raises(xpathc.QueryError, match="cannot be streamed"):
         xpathc.stream(tmp_path / "dump.gz", "/r/p[last()]")
@@ -143,6 +151,23 @@ def test_running_releases_the_gil():
     finally:
         sys.setswitchinterval(interval)
     assert seen[0] > 0
+
+
+def test_a_busy_thread_stops_neither_a_fork_nor_the_exit():
+    script = """if True:
+        import itertools, os, threading, time, xpathc
+        top = xpathc.fromstring("<a/>")
+        def work():
+            for number in itertools.count():
+                top.xpath(f"count(//a) + {number}")
+        threading.Thread(target=work, daemon=True).start()
+        for number in range(5):
+            time.sleep(0.02)
+            if os.fork() == 0:
+                os._exit(top.xpath(f"count(//a) - {number}") != 1 - number)
+            assert os.wait()[1] == 0
+    """
+    subprocess.run([sys.executable, "-c", script], check=True, timeout=60)
 
 
 def test_the_stubs_have_every_name():

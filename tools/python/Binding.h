@@ -3,6 +3,8 @@
 
 #include "xpathc/Query.h"
 
+#include <mutex>
+
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
@@ -16,16 +18,41 @@ struct HeldNode {
   Node node;
 };
 
+// Threads.cpp
+
+/// Gives up the GIL while it lives. Unlike pybind11's own, it outlasts the interpreter's exit.
+class WithoutGil {
+public:
+  WithoutGil() : thread_(PyEval_SaveThread()) {}
+  WithoutGil(const WithoutGil &) = delete;
+  ~WithoutGil();
+
+private:
+  PyThreadState *thread_;
+};
+
+/// Runs `work` without the GIL.
+auto released(const auto &work) {
+  WithoutGil release;
+  return work();
+}
+
+/// Held while LLVM works, so that the process neither forks nor exits in the middle of that.
+std::mutex &compilerMutex();
+
+auto compiling(const auto &work) {
+  return released([&] {
+    std::scoped_lock lock(compilerMutex());
+    return work();
+  });
+}
+
+void guardForkAndExit();
+
 // Errors.cpp
 
 /// A DocumentError if its place is in a document, and otherwise a QueryError.
 void setPythonError(const Error &error);
-
-/// Runs `work` without the GIL.
-auto released(const auto &work) {
-  py::gil_scoped_release release;
-  return work();
-}
 
 /// Gathers a reader's warnings, which come while the GIL is released.
 class Warnings {
@@ -49,6 +76,18 @@ auto reading(const LoadOptions &options, const auto &read) {
 
 /// A file's name, which need not be UTF-8.
 py::str decodePath(const std::string &path);
+
+/// For a class whose objects only this module can make. Python's ways to copy or to make one would
+/// leave it without its C++ value.
+template <class T>
+py::class_<T> closedClass(py::module_ &module, const char *name, const char *summary) {
+  auto refuse = [name](const py::args &) {
+    throw py::type_error(std::string("a ") + name + " can be neither made directly nor pickled");
+  };
+  return py::class_<T>(module, name, summary)
+      .def_static("__new__", refuse)
+      .def("__reduce_ex__", refuse);
+}
 
 // Results.cpp
 

@@ -3,7 +3,7 @@ set(package ${PROJECT_BINARY_DIR}/python/xpathc)
 # The components' own targets name static libraries that cannot go into a shared one.
 xpathc_objects_of(objects ${XPATHC_RUNTIME_COMPONENTS} ${XPATHC_COMPILER_COMPONENTS})
 Python3_add_library(xpathcPython MODULE WITH_SOABI
-  Documents.cpp Errors.cpp Module.cpp Nodes.cpp Queries.cpp Results.cpp ${objects})
+  Documents.cpp Errors.cpp Module.cpp Nodes.cpp Queries.cpp Results.cpp Threads.cpp ${objects})
 xpathc_configure(xpathcPython)
 target_compile_definitions(xpathcPython PRIVATE XPATHC_VERSION="${PROJECT_VERSION}")
 target_link_libraries(xpathcPython PRIVATE pybind11::headers ${XPATHC_RUNTIME_LIBRARIES})

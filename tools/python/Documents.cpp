@@ -46,10 +46,16 @@ void bindCollection(py::module_ &module) {
 
 void bindDocuments(py::module_ &module) {
   auto topElement = [](const Document &document) { return HeldNode{document, document.element()}; };
-  py::class_<Document>(module, "Document", "A loaded document. It never changes.")
+  closedClass<Document>(module, "Document", "A loaded document. It never changes.")
       .def_property_readonly("name",
                              [](const Document &document) { return decodePath(document.name()); })
       .def("getroot", topElement)
+      .def("__hash__",
+           [](const Document &document) { return std::hash<const void *>()(&document.name()); })
+      .def(
+          "__eq__",
+          [](const Document &left, const Document &right) { return left.contains(right.root()); },
+          py::is_operator())
       .def("__repr__", [](const Document &document) {
         return py::str("<xpathc.Document {!r}>").format(decodePath(document.name()));
       });

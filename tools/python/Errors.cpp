@@ -1,8 +1,6 @@
 // Turns an Error into an exception or a warning of the classes in `_errors.py`.
 #include "tools/python/Binding.h"
 
-#include <algorithm>
-
 namespace xpathc::python {
 namespace {
 
@@ -14,7 +12,10 @@ py::str decodeLossily(const std::string &text) {
 py::object instantiate(const char *className, const Error &error, const char *severity) {
   const Place &place = error.place();
   auto known = [](uint64_t number) { return number ? std::optional(number) : std::nullopt; };
-  std::string report = error.report(severity);
+  std::string advice = py::module_::import("xpathc._errors")
+                           .attr("in_python_terms")(decodeLossily(error.advice()))
+                           .cast<std::string>();
+  std::string report = Error(place, error.cause(), advice).report(severity);
   report.pop_back();
   return py::module_::import("xpathc._errors")
       .attr(className)(decodeLossily(report), decodeLossily(error.cause()),
@@ -29,8 +30,8 @@ py::str decodePath(const std::string &path) {
 }
 
 void setPythonError(const Error &error) {
-  constexpr std::string_view placesInQueries[] = {"", "<query>", "<queries>", "<column>"};
-  bool isOfQuery = std::ranges::count(placesInQueries, error.place().file);
+  const std::string &file = error.place().file;
+  bool isOfQuery = file.empty() || file.starts_with("<query") || file == "<column>";
   py::object exception = instantiate(isOfQuery ? "QueryError" : "DocumentError", error, "error");
   PyErr_SetObject(py::type::of(exception).ptr(), exception.ptr());
 }

@@ -18,6 +18,7 @@ void translate(std::exception_ptr thrown) { // NOLINT(performance-unnecessary-va
 PYBIND11_MODULE(_native, module) {
   py::register_local_exception_translator(translate);
   module.attr("version") = XPATHC_VERSION;
+  guardForkAndExit();
   bindNodes(module);
   bindDocuments(module);
   bindQueries(module);

@@ -59,12 +59,47 @@ std::optional<HeldNode> parentOf(const HeldNode &held) {
   return HeldNode{held.document, *parent};
 }
 
-py::iterator iterateChildren(const HeldNode &held) {
-  py::list children;
-  for (std::optional<Node> child = held.node.firstChild(); child; child = child->nextSibling())
-    if (child->kind() != Kind::Text)
-      children.append(HeldNode{held.document, *child});
-  return py::iter(children);
+/// Goes through the children that are not text.
+struct Children {
+  explicit Children(const HeldNode &parent)
+      : document(parent.document), next(parent.node.firstChild()) {}
+
+  std::optional<HeldNode> take() {
+    while (next) {
+      Node child = *std::exchange(next, next->nextSibling());
+      if (child.kind() != Kind::Text)
+        return HeldNode{document, child};
+    }
+    return std::nullopt;
+  }
+
+  Document document;
+  std::optional<Node> next;
+};
+
+HeldNode nextChild(Children &children) {
+  if (std::optional<HeldNode> child = children.take())
+    return *child;
+  throw py::stop_iteration();
+}
+
+int64_t countChildren(const HeldNode &held) {
+  int64_t count = 0;
+  for (Children children(held); children.take();)
+    ++count;
+  return count;
+}
+
+HeldNode childAt(const HeldNode &held, int64_t index) {
+  index += index < 0 ? countChildren(held) : 0;
+  for (Children children(held); std::optional<HeldNode> child = children.take();)
+    if (index-- == 0)
+      return *child;
+  throw py::index_error("there is no such child");
+}
+
+py::object readOnlyAttributes(const HeldNode &held) {
+  return py::reinterpret_steal<py::object>(PyDictProxy_New(attributesOf(held).ptr()));
 }
 
 std::string describe(const HeldNode &held) {
@@ -74,7 +109,10 @@ std::string describe(const HeldNode &held) {
 } // namespace
 
 void bindNodes(py::module_ &module) {
-  py::class_<HeldNode>(module, "Node", "An element, a comment, an instruction or the root.")
+  closedClass<Children>(module, "Children", "An iterator.")
+      .def("__iter__", [](const py::object &self) { return self; })
+      .def("__next__", nextChild);
+  closedClass<HeldNode>(module, "Node", "An element, a comment, an instruction or the root.")
       .def_property_readonly("kind", kindOf)
       .def_property_readonly("tag", tagOf)
       .def_property_readonly("text", textOf)
@@ -84,14 +122,17 @@ void bindNodes(py::module_ &module) {
       .def_property_readonly("xml", [](const HeldNode &held) { return held.node.xml(); })
       .def_property_readonly("path", [](const HeldNode &held) { return held.node.path(); })
       .def_property_readonly("attributes", attributesOf)
-      .def_property_readonly("attrib", attributesOf)
+      .def_property_readonly("attrib", readOnlyAttributes)
       .def_property_readonly("line", lineOf)
       .def_property_readonly("sourceline", lineOf)
       .def_property_readonly("parent", parentOf)
       .def_property_readonly("document", [](const HeldNode &held) { return held.document; })
       .def("get", attributeOf, py::arg("key"), py::arg("default") = py::none())
       .def("getparent", parentOf)
-      .def("__iter__", iterateChildren)
+      .def("__iter__", [](const HeldNode &held) { return Children(held); })
+      .def("__len__", countChildren)
+      .def("__getitem__", childAt)
+      .def("__bool__", [](const HeldNode &) { return true; })
       .def("__repr__", describe)
       .def("__hash__", [](const HeldNode &held) { return held.node.index(); })
       .def(

@@ -42,7 +42,7 @@ Arguments toArguments(const VariableMap &variables) {
 }
 
 Code compile(const std::string &text, const QueryOptions &options) {
-  Query query = released([&] { return Query(text, options); });
+  Query query = compiling([&] { return Query(text, options); });
   Layout layout{query.shape()};
   for (size_t column = 0; column < query.columnNames().size(); ++column)
     layout.isSingle.push_back(query.isSingle(column));
@@ -136,7 +136,7 @@ void bindFilter(py::module_ &module) {
                  Names variables, FilterOptions::Engine engine, bool optimize, unsigned threads) {
     FilterOptions options{
         std::move(namespaces), ignoreNamespaces, std::move(variables), engine, optimize, threads};
-    return released([&] { return Filter(queries, options); });
+    return compiling([&] { return Filter(queries, options); });
   };
   auto count = [](const Filter &filter, const Document &document) {
     return toPairs(released([&] { return filter.count(document); }));

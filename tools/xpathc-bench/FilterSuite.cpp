@@ -44,17 +44,24 @@ using Contender = std::function<void(size_t document, Counts &counts)>;
 class OneByOne {
 public:
   explicit OneByOne(std::span<const std::string> queries) : code_(queries.size()) {
-    forEachInParallel(queries.size(), std::thread::hardware_concurrency(), [&](size_t query) {
-      code_[query].emplace(planQuery({queries[query]}, {}, {.primeLabels = false}), OptLevel::O2);
+    // An object for each query would take more mappings than Linux gives a process.
+    constexpr size_t groupSize = 20;
+    objects_.resize((queries.size() + groupSize - 1) / groupSize);
+    forEachInParallel(objects_.size(), std::thread::hardware_concurrency(), [&](size_t group) {
+      size_t first = group * groupSize;
+      std::vector<LoweredQuery> plans;
+      for (size_t query = first; query < std::min(first + groupSize, queries.size()); ++query)
+        plans.push_back(planQuery({queries[query]}, {}, {.primeLabels = false}));
+      objects_[group] = compileTogether(plans, OptLevel::O2, std::span(code_).subspan(first));
     });
-    for (const std::optional<CompiledQuery> &code : code_)
-      runners_.emplace_back(code->entry(), code->manifest());
+    for (const filter::Remainder &code : code_)
+      runners_.emplace_back(code.entry, code.manifest);
   }
 
   Contender contender(const Corpus &corpus, bool isIndexed, size_t count, Projection projection) {
     std::set<NodeTest> distinct;
-    for (const std::optional<CompiledQuery> &code : std::span(code_).first(count))
-      distinct.insert(code->manifest().streams.begin(), code->manifest().streams.end());
+    for (const filter::Remainder &code : std::span(code_).first(count))
+      distinct.insert(code.manifest.streams.begin(), code.manifest.streams.end());
     std::vector<NodeTest> tests(distinct.begin(), distinct.end());
     return [=, this, &corpus](size_t document, Counts &counts) {
       std::optional<Store> read;
@@ -82,7 +89,8 @@ private:
     Column<NodeId> nodes;
   };
 
-  std::vector<std::optional<CompiledQuery>> code_;
+  std::vector<std::shared_ptr<const void>> objects_;
+  std::vector<filter::Remainder> code_;
   std::deque<Runner> runners_;
   Lister lister_;
 };

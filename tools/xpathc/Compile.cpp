@@ -123,7 +123,7 @@ private:
     if (listFile_.empty())
       return {{.name = name, .text = compiler_.query.text, .file = compiler_.query.file}};
 
-    std::vector<ListedQuery> queries = readQueryList(listFile_);
+    std::vector<ListedQuery> queries = readQueryList(listFile_, Names::Symbols);
     for (ListedQuery &query : queries)
       if (query.name.empty())
         query.name = name + "_" + std::to_string(query.line);

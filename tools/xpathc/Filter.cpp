@@ -78,32 +78,51 @@ private:
       runner->match(*store);
     }
     if (report_ == Report::Results)
-      printResults(*runner, task.out());
+      printResults(*runner, store->name(), task);
     else
-      countResults(*runner, store->name(), task.out());
+      countResults(*runner, store->name(), task);
     task.hint(runner->namespaceHints());
     runners_[task.worker()] = std::move(runner);
   }
 
-  void printResults(FilterRunner &runner, Writer &out) {
-    FilterPrinter printer(program_, runner, options_.printing, out);
-    for (uint32_t query : runner.candidates())
-      if (printer.print(query, queries_[query].name) > 0)
-        isFound_ = true;
+  /// A query that fails, as on a bad pattern in the document, does not stop the others.
+  void forEachCandidate(FilterRunner &runner, const std::string &file, Task &task,
+                        const auto &run) {
+    for (uint32_t query : runner.candidates()) {
+      try {
+        run(query);
+      } catch (const WriteError &) {
+        throw;
+      } catch (const Error &error) {
+        if (!error.place().file.empty())
+          throw;
+        task.fail({Place{queries_[query].file, queries_[query].line},
+                   error.cause() + ", in " + file, error.advice()});
+      }
+    }
   }
 
-  void countResults(FilterRunner &runner, const std::string &file, Writer &out) {
-    std::unique_ptr<Formatter> matching = report_ == Report::Matching ? formatter(out) : nullptr;
-    for (uint32_t query : runner.candidates()) {
+  void printResults(FilterRunner &runner, const std::string &file, Task &task) {
+    FilterPrinter printer(program_, runner, options_.printing, task.out());
+    forEachCandidate(runner, file, task, [&](uint32_t query) {
+      if (printer.print(query, queries_[query].name) > 0)
+        isFound_ = true;
+    });
+  }
+
+  void countResults(FilterRunner &runner, const std::string &file, Task &task) {
+    std::unique_ptr<Formatter> matching =
+        report_ == Report::Matching ? formatter(task.out()) : nullptr;
+    forEachCandidate(runner, file, task, [&](uint32_t query) {
       uint64_t count = runner.count(query);
       if (count == 0)
-        continue;
+        return;
       totals_[query] += count;
       isFound_ = true;
       Cell cells[] = {{.text = Text::of(file)}, {.text = Text::of(queries_[query].name)}};
       if (matching)
         matching->write({.cells = cells});
-    }
+    });
     if (report_ == Report::Nothing && isFound_)
       batch_.stop();
   }
@@ -194,7 +213,7 @@ private:
     if (path == "-" && (operands.empty() || std::ranges::count(operands, "-")))
       throw Error("standard input cannot hold both the queries and a document");
 
-    std::vector<ListedQuery> queries = readQueryList(path);
+    std::vector<ListedQuery> queries = readQueryList(path, Names::AnyText);
     for (ListedQuery &query : queries)
       if (query.name.empty())
         query.name = std::to_string(query.line);

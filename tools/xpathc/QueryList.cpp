@@ -8,7 +8,7 @@
 
 namespace xpathc::tool {
 
-std::vector<ListedQuery> readQueryList(const std::string &path) {
+std::vector<ListedQuery> readQueryList(const std::string &path, Names names) {
   constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
   std::string content = readAll(*openFile(path));
   std::istringstream lines(
@@ -21,8 +21,7 @@ std::vector<ListedQuery> readQueryList(const std::string &path) {
     line.erase(line.find_last_not_of(" \t\r") + 1);
     if (line.empty() || line[line.find_first_not_of(" \t\r")] == '#')
       continue;
-    // A tab after anything but a name is part of the query.
-    size_t tab = line.find_first_of("\t/[(@$'\"");
+    size_t tab = line.find_first_of(names == Names::AnyText ? "\t" : "\t/[(@$'\"");
     size_t start = tab != std::string::npos && line[tab] == '\t' ? tab + 1 : 0;
     queries.push_back({.name = line.substr(0, start == 0 ? 0 : tab),
                        .text = line.substr(start),

@@ -20,8 +20,13 @@ struct ListedQuery {
   }
 };
 
+enum class Names : uint8_t {
+  AnyText,
+  Symbols, ///< A tab after what can be no name is part of the query.
+};
+
 /// A line is a query, or a name, a tab and a query. Blank lines, and those that start with `#`, are
 /// skipped. Throws Error.
-std::vector<ListedQuery> readQueryList(const std::string &path);
+std::vector<ListedQuery> readQueryList(const std::string &path, Names names);
 
 } // namespace xpathc::tool

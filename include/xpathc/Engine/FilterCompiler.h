@@ -13,6 +13,12 @@ struct PlacedQuery {
   uint64_t indent = 0;
 };
 
+/// Compiles the plans into one object, and fills in as many of `code`, which lasts as the result
+/// does.
+std::shared_ptr<const void> compileTogether(std::span<const LoweredQuery> plans, OptLevel level,
+                                            std::span<filter::Remainder> code,
+                                            const CodeCache *cache = nullptr);
+
 /// In two steps, so that mistakes are found before anything is known of the inputs.
 class FilterCompiler {
 public:

@@ -30,12 +30,12 @@ TEST(Filter, GivesTheResultsOfTheQueriesThatMatch) {
   EXPECT_EQ(matches[2].rows[0][0].number(), 2);
 }
 
-TEST(Filter, NamesABadQueryByItsLine) {
+TEST(Filter, NamesABadQueryByItsIndex) {
   try {
     Filter filter({"//a", "//b["});
     FAIL();
   } catch (const Error &error) {
-    EXPECT_EQ(error.place().line, 2U);
+    EXPECT_EQ(error.place().file, "<query 1>");
   }
 }
 

@@ -1,9 +1,10 @@
+xpathc_library(Describe SOURCES Describe.cpp ExpatTree.cpp USES xpathcXml HIDES ${XPATHC_EXPAT})
+
 xpathc_unit_test(Xml
   SOURCES
     ChunkingTest.cpp
     CompressionTest.cpp
     DataModelTest.cpp
-    Describe.cpp
     DifferentialTest.cpp
     EncodingTest.cpp
     ErrorTest.cpp
@@ -13,5 +14,4 @@ xpathc_unit_test(Xml
     RecoveryTest.cpp
     ScaleTest.cpp
     TextIndexTest.cpp
-  USES xpathcXml xpathcInput
-    ${XPATHC_EXPAT} ${XPATHC_ZLIB} ${XPATHC_BZIP2} ${XPATHC_LZMA} ${XPATHC_ZSTD})
+  USES xpathcDescribe xpathcInput ${XPATHC_ZLIB} ${XPATHC_BZIP2} ${XPATHC_LZMA} ${XPATHC_ZSTD})

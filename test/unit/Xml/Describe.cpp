@@ -3,10 +3,15 @@
 
 #include "xpathc/Error.h"
 
-#include <gtest/gtest.h>
+#include <stdexcept>
 
 namespace xpathc::test {
 namespace {
+
+void require(bool holds) {
+  if (!holds)
+    throw std::logic_error("the columns of the table disagree");
+}
 
 std::string expandedName(const TagTable &tags, Tag tag) {
   std::string uri(tags.uri(tag));
@@ -51,12 +56,11 @@ std::string describeColumns(const NodeTable &table) {
 } // namespace
 
 std::string describeTree(const NodeTable &table) {
-  EXPECT_EQ(table.end[rootNode], table.size());
-  EXPECT_EQ(table.offset.size(), table.size() + 1);
+  require(table.end[rootNode] == table.size() && table.offset.size() == table.size() + 1);
   std::string out;
   std::vector<NodeId> open{rootNode};
   for (NodeId node = rootNode + 1; node < table.size(); ++node) {
-    EXPECT_EQ(table.parent[node], open.back());
+    require(table.parent[node] == open.back());
     out.append(out.empty() ? "" : " ").append(describeNode(table, node));
     for (open.push_back(node); open.size() > 1 && table.end[open.back()] == node + 1;
          open.pop_back())

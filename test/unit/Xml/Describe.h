@@ -3,6 +3,7 @@
 
 #include "runtime/Xml/Reader.h"
 
+#include <optional>
 #include <random>
 #include <string>
 #include <vector>
@@ -18,6 +19,9 @@ std::string describe(std::string_view xml, const ReadOptions &options = {});
 
 /// Every column and every tag of the table for `xml`, or the whole report of its error.
 std::string describeExactly(std::string_view xml, const ReadOptions &options);
+
+/// The tree that Expat reads, in the same form. Nothing if it refuses the document.
+std::optional<std::string> describeWithExpat(std::string_view xml);
 
 /// The report of each warning about `xml`.
 std::string warningsOf(std::string_view xml, ReadOptions options = {});

@@ -4,12 +4,12 @@
     for book in document.xpath("//book[pages > $least]", least=500):
         print(book.get("id"), book.xpath("string(title)"))
 """
-from xpathc._documents import Index, ReadOptions, fromstring, open_index, parse
+from xpathc._documents import Index, fromstring, open_index, parse
 from xpathc._errors import DocumentError, DocumentWarning, Error, QueryError
 from xpathc._filter import Filter
 from xpathc._native import Document, Node
 from xpathc._native import version as __version__
-from xpathc._query import Query, compile, stream, xpath
+from xpathc._query import Format, Query, compile, stream, xpath
 
 __all__ = [
     "Document",
@@ -17,11 +17,11 @@ __all__ = [
     "DocumentWarning",
     "Error",
     "Filter",
+    "Format",
     "Index",
     "Node",
     "Query",
     "QueryError",
-    "ReadOptions",
     "__version__",
     "compile",
     "fromstring",

@@ -1,6 +1,7 @@
 """Keeps machine code, so that a process compiles each query once."""
 from __future__ import annotations
 
+import os
 import threading
 from collections.abc import Callable, Hashable
 from typing import Generic, TypeVar
@@ -17,6 +18,10 @@ class CodeCache(Generic[Key, Code]):
         self._compile = compile
         self._size = size
         self._entries: dict[Key, Code] = {}
+        self._renew_lock()
+        os.register_at_fork(after_in_child=self._renew_lock)
+
+    def _renew_lock(self) -> None:
         self._lock = threading.Lock()
 
     def get(self, key: Key) -> Code:

@@ -29,6 +29,8 @@ class ReadOptions:
     threads: int | None = None
 
     def native(self) -> _native.LoadOptions:
+        if self.threads is not None and self.threads < 1:
+            raise ValueError("threads must be 1 or more")
         return _native.LoadOptions(self.external_dtd, os.fsencode(self.dtd or ""),
                                    self.encoding or "", self.strict, self.recover, self.lines,
                                    self.threads or core_count())
@@ -41,7 +43,7 @@ def as_bytes(xml: str | bytes, options: ReadOptions) -> tuple[bytes, _native.Loa
     return xml if isinstance(xml, bytes) else bytes(memoryview(xml)), options.native()
 
 
-def parse(source: Path | IO[Any], **options: Any) -> Document:
+def parse(source: Path | bytes | IO[Any], **options: Any) -> Document:
     """Loads an XML file, compressed or not, an index of one document, or an open file."""
     if isinstance(source, (str, bytes, os.PathLike)):
         return _native.load(os.fsencode(source), ReadOptions(**options).native())

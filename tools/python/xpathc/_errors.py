@@ -1,6 +1,25 @@
 """The exceptions and the warning. The extension module makes them."""
 from __future__ import annotations
 
+import re
+
+_KEYWORDS = {
+    r"--recover": "recover=True",
+    r"--encoding NAME": "encoding=NAME",
+    r"--dtd FILE": "dtd=FILE",
+    r"--ignore-namespaces": "compile(..., ignore_namespaces=True)",
+    r"--ns (\S+)=URI": r"namespaces={'\1': URI}",
+    r"--var (\S+)=VALUE": r"variables={'\1': VALUE}",
+    r"with --limit": "with itertools.islice",
+}
+
+
+def in_python_terms(advice: str) -> str:
+    """The library's advice names the command's options."""
+    for option, keyword in _KEYWORDS.items():
+        advice = re.sub(option, keyword, advice)
+    return advice
+
 
 class _Placed(Exception):
     """Its text is the whole report: the place, the cause, an excerpt and advice."""

@@ -1,12 +1,14 @@
 """Many standing queries, which run on a document in one pass."""
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, Literal, NamedTuple
 
 from xpathc import _native
 from xpathc._cache import CodeCache
 from xpathc._documents import ReadOptions, as_bytes, core_count
+from xpathc._errors import QueryError
 from xpathc._native import Document, Node
 from xpathc._query import FORMS, Format, Pairs, choose, context_of, namespace_pairs
 
@@ -56,14 +58,26 @@ class Filter:
 
     def __setstate__(self, state: tuple[list[Hashable], Source]) -> None:
         self._names, self._source = state
-        self._code = cache.get(self._source)
+        try:
+            self._code = cache.get(self._source)
+        except QueryError as error:
+            raise self._named(error) from None
+
+    def _named(self, error: QueryError) -> QueryError:
+        """The library knows a query by its index."""
+        index = re.fullmatch(r"<query (\d+)>", error.file or "")
+        if not index:
+            return error
+        file = f"<query {self._names[int(index[1])]!r}>"
+        return QueryError(str(error).replace(index[0], file, 1), error.cause, file, error.line,
+                          error.column)
 
     def __len__(self) -> int:
         return len(self._names)
 
     def __call__(self, document: Document | Node, /,
                  format: Format = "node") -> dict[Any, list[Any]]:
-        """The results of each query that has any. False is no result."""
+        """The results of each query that has any in the whole document. False is no result."""
         matches = self._code.run(context_of(document).document, choose("format", format, FORMS))
         return {self._names[query]: items for query, items in matches}
 

@@ -3,8 +3,9 @@ from __future__ import annotations
 
 import numbers
 import os
+import reprlib
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, Literal, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple, Optional, TypeVar
 
 from xpathc import _native
 from xpathc._cache import CodeCache
@@ -13,6 +14,7 @@ from xpathc._native import Document, Node
 
 Format = Literal["node", "text", "xml", "path"]
 Pairs = tuple[tuple[str, str], ...]
+Variables = Optional[Mapping[str, object]]
 Choice = TypeVar("Choice")
 
 FORMS = _native.Form.__members__
@@ -30,6 +32,8 @@ def namespace_pairs(namespaces: Mapping[str, str] | None) -> Pairs:
         return ()
     if not all(namespaces):
         raise ValueError("XPath has no default namespace: give the URI a prefix")
+    if not all(isinstance(uri, str) for uri in namespaces.values()):
+        raise TypeError("a namespace's URI must be a str")
     return tuple(sorted(namespaces.items()))
 
 
@@ -67,8 +71,8 @@ def _convert(name: str, value: object) -> tuple[str, Any]:
         return "nodes", [value]
     if isinstance(value, (list, tuple)) and all(isinstance(item, Node) for item in value):
         return "nodes", list(value)
-    raise TypeError(f"${name} is a {type(value).__name__}, and must be a str, a number, a bool, "
-                    "a Node or a list of Nodes")
+    raise TypeError(f"${name} must be a str, a number, a bool, a Node or a list of Nodes, "
+                    f"and not {reprlib.repr(value)}")
 
 
 def bind(source: Source, variables: Mapping[str, object]) -> tuple[_native.Code, dict[str, Any]]:
@@ -109,14 +113,14 @@ class Query:
 
     def __init__(self, text: str, namespaces: Mapping[str, str] | None = None, *,
                  columns: Mapping[str, str] | Iterable[str] = (), ignore_namespaces: bool = False,
-                 optimize: bool = True, variables: Mapping[str, object] | None = None) -> None:
+                 optimize: bool = True, variables: Variables = None) -> None:
         if isinstance(columns, str):
             columns = [columns]
         named = columns.items() if isinstance(columns, Mapping) else ((c, c) for c in columns)
         self._source = Source(text, namespace_pairs(namespaces), ignore_namespaces, tuple(named),
                               optimize)
         self._defaults = dict(variables or {})
-        self._bind({})
+        self._bind()
 
     @property
     def text(self) -> str:
@@ -126,14 +130,14 @@ class Query:
     def column_names(self) -> list[str]:
         """Distinct names for the cells of a row. Nodes, or a single value, are one column."""
         names: list[str] = []
-        for wanted in self._bind({})[0].column_names or ["value"]:
+        for wanted in self._bind()[0].column_names or ["value"]:
             names.append(free_name(wanted, names))
         return names
 
     @property
     def column_types(self) -> list[str]:
         """For each column: "nodes", "string", "number" or "boolean"."""
-        code = self._bind({})[0]
+        code = self._bind()[0]
         return [code.column_type(column).name for column in range(len(self.column_names))]
 
     def __repr__(self) -> str:
@@ -143,28 +147,37 @@ class Query:
         """Gives what `xpath` would."""
         return _evaluate(self._source, target, {**self._defaults, **variables})
 
-    def rows(self, target: Document | Node, /, format: Format = "text",
-             **variables: object) -> list[tuple[Any, ...]]:
+    def rows(self, target: Document | Node, /, variables: Variables = None, *,
+             format: Format = "text") -> list[tuple[Any, ...]]:
         """A tuple for each result, whatever the query gives. `format` says what a node becomes."""
         code, values = self._bind(variables)
         items = code.run(context_of(target), values, choose("format", format, FORMS))
         return items if code.column_names else [(item,) for item in items]
 
-    def columns(self, target: Document | Node, /, format: Format = "text",
-                **variables: object) -> dict[str, list[Any]]:
+    def columns(self, target: Document | Node, /, variables: Variables = None, *,
+                format: Format = "text") -> dict[str, list[Any]]:
         """The same by column, for `pandas.DataFrame`."""
-        rows = self.rows(target, format, **variables)
+        rows = self.rows(target, variables, format=format)
         return {name: [row[index] for row in rows] for index, name in enumerate(self.column_names)}
 
-    def stream(self, path: Path, /, format: Format = "node", options: ReadOptions = ReadOptions(),
-               **variables: object) -> Iterator[Any]:
+    def stream(self, path: Path, /, variables: Variables = None, *, format: Format = "node",
+               **options: Any) -> Iterator[Any]:
         """The nodes or tuples from an XML file of any size, as it is read."""
         code, values = self._bind(variables)
         return _drain(code.stream(os.fsencode(path), values, choose("format", format, FORMS),
-                                  options.native()))
+                                  ReadOptions(**options).native()))
 
-    def _bind(self, variables: Mapping[str, object]) -> tuple[_native.Code, dict[str, Any]]:
-        return bind(self._source, {**self._defaults, **variables})
+    def _bind(self, variables: Variables = None) -> tuple[_native.Code, dict[str, Any]]:
+        return bind(self._source, {**self._defaults, **(variables or {})})
+
+
+def as_query(query: str | Query, namespaces: Mapping[str, str] | None,
+             variables: Variables) -> Query:
+    if not isinstance(query, Query):
+        return Query(query, namespaces, variables=variables)
+    if namespaces or variables:
+        raise TypeError("a compiled query gets its namespaces and variables from compile()")
+    return query
 
 
 def free_name(wanted: str, taken: list[str]) -> str:
@@ -183,16 +196,13 @@ def _drain(batches: _native.Stream) -> Iterator[Any]:
 
 def compile(text: str, namespaces: Mapping[str, str] | None = None, *,
             columns: Mapping[str, str] | Iterable[str] = (), ignore_namespaces: bool = False,
-            optimize: bool = True, variables: Mapping[str, object] | None = None) -> Query:
+            optimize: bool = True, variables: Variables = None) -> Query:
     """Compiles a query. `columns` give a row for each node, and `variables` are defaults."""
     return Query(text, namespaces, columns=columns, ignore_namespaces=ignore_namespaces,
                  optimize=optimize, variables=variables)
 
 
-def stream(path: Path, query: str | Query, /, namespaces: Mapping[str, str] | None = None,
-           format: Format = "node", options: ReadOptions = ReadOptions(),
-           **variables: object) -> Iterator[Any]:
+def stream(path: Path, query: str | Query, /, namespaces: Mapping[str, str] | None = None, *,
+           variables: Variables = None, format: Format = "node", **options: Any) -> Iterator[Any]:
     """The nodes or tuples from an XML file of any size, as it is read."""
-    if not isinstance(query, Query):
-        query = Query(query, namespaces, variables=variables)
-    return query.stream(path, format, options, **variables)
+    return as_query(query, namespaces, variables).stream(path, format=format, **options)

@@ -10,7 +10,7 @@ from __future__ import annotations
 import dataclasses
 import functools
 import operator
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Literal
 
 try:
@@ -20,15 +20,16 @@ except ImportError as missing:
     raise ImportError("xpathc.dask needs Dask, which Debian has as python3-dask") from missing
 
 from xpathc._documents import Index, Path, ReadOptions
-from xpathc._errors import DocumentError, Error
+from xpathc._errors import DocumentError
 from xpathc._filter import Filter
 from xpathc._native import Document
 from xpathc._partitions import Piece, list_files, partition
-from xpathc._query import Query, choose, free_name
+from xpathc._query import Query, Variables, as_query, choose, free_name
 
 __all__ = ["Job", "filter", "query"]
 
 Row = tuple[Any, ...]
+Skipped = tuple[str, DocumentError]
 PlainFormat = Literal["text", "xml", "path"]
 OnError = Literal["raise", "skip"]
 
@@ -47,9 +48,9 @@ class _Task:
         # Dask already has a task on each core.
         self.options = vars(dataclasses.replace(ReadOptions(threads=1, lines=False), **options))
 
-    def run(self, pieces: list[Piece]) -> tuple[list[Row], list[tuple[str, Error]]]:
+    def run(self, pieces: list[Piece]) -> tuple[list[Row], list[Skipped]]:
         rows: list[Row] = []
-        skipped: list[tuple[str, Error]] = []
+        skipped: list[Skipped] = []
         for piece in pieces:
             try:
                 documents = Index(piece.path, **self.options)
@@ -59,7 +60,7 @@ class _Task:
             for number in range(len(documents))[piece.first:piece.last]:
                 try:
                     rows += self._run_on(documents[number])
-                except Error as error:
+                except DocumentError as error:
                     skipped.append(self._skip(piece.path, error))
         return rows, skipped
 
@@ -68,7 +69,7 @@ class _Task:
         name = document.name
         return [(name, *row) for row in rows] if self.with_file else rows
 
-    def _skip(self, path: str, error: Error) -> tuple[str, Error]:
+    def _skip(self, path: str, error: DocumentError) -> Skipped:
         if not self.skips:
             raise error
         return path, error
@@ -81,7 +82,7 @@ class _Partition:
         self.pieces = pieces
 
 
-def _run(task: _Task, share: _Partition) -> tuple[list[Row], list[tuple[str, Error]]]:
+def _run(task: _Task, share: _Partition) -> tuple[list[Row], list[Skipped]]:
     return task.run(share.pieces)
 
 
@@ -128,13 +129,13 @@ class Job:
         return [dask.delayed(operator.getitem)(outcome, index) for outcome in self._outcomes]
 
 
-def query(query: str | Query, files: Path | Iterable[Path], *, format: PlainFormat = "text",
-          with_file: bool = False, on_error: OnError = "raise",
+def query(query: str | Query, files: Path | Iterable[Path], *,
+          namespaces: Mapping[str, str] | None = None, variables: Variables = None,
+          format: PlainFormat = "text", with_file: bool = False, on_error: OnError = "raise",
           partition_size: int | str = "64MB", **options: Any) -> Job:
     """The rows of `Query.rows`, from globs, folders, XML files and indexes."""
     choose("format", format, _PLAIN_FORMATS)
-    if not isinstance(query, Query):
-        query = Query(query)
+    query = as_query(query, namespaces, variables)
     dtypes = {name: _DTYPES.get(kind, "object")
               for name, kind in zip(query.column_names, query.column_types)}
     task = _Task(functools.partial(query.rows, format=format), with_file, on_error, options)
