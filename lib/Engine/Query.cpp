@@ -18,7 +18,8 @@ Query::Query(std::string_view text, const QueryOptions &options) {
     lowering.columns.push_back({name, {expression, "<column>"}});
 
   detail::SharedDocument document = options.document ? options.document->state_ : nullptr;
-  PassOptions passes;
+  // Making a document's labels takes longer than a few runs save by them.
+  PassOptions passes{.primeLabels = options.optimize || document};
   if (document) {
     passes.document = &document->store();
     passes.valueIndex = document->isStored();

@@ -33,6 +33,8 @@ public:
   /// Makes room for one burst that has up to `textSize` bytes of text.
   static void reserve(FragmentBuilder &builder, size_t textSize) {
     makeRoom(builder.fragment_.nodes, 2 * maxTags);
+    if (builder.projection_.lines)
+      makeRoom(builder.fragment_.lines, 2 * maxTags);
     if (builder.projection_.text)
       makeRoom(builder.fragment_.text, textSize);
   }
@@ -40,7 +42,7 @@ public:
   /// The burst leaves at least `floor` of the fragment's elements open.
   Burst(FragmentBuilder &builder, size_t floor)
       : builder_(builder), nodes_(builder.fragment_.nodes.data()),
-        text_(builder.fragment_.text.data()), top_(&builder.stack_[builder.height_]),
+        text_(builder.fragment_.text.data()), lines_(builder.fragment_.lines.data()), top_(&builder.stack_[builder.height_]),
         floor_(&builder.stack_[floor]), ceiling_(&builder.stack_[builder.heightLimit_]),
         nodeCount_(builder.fragment_.nodes.size()), textSize_(builder.fragment_.text.size()),
         scope_(builder.scope_), inText_(builder.inText_) {}
@@ -51,8 +53,15 @@ public:
   [[gnu::always_inline]] ~Burst() {
     builder_.fragment_.nodes.resize(nodeCount_);
     builder_.fragment_.text.resize(textSize_);
+    if (builder_.projection_.lines)
+      builder_.fragment_.lines.resize(nodeCount_);
     builder_.height_ = top_ - builder_.stack_.data();
     builder_.inText_ = inText_;
+  }
+
+  /// Says where the next node starts, if there turns out to be one.
+  [[gnu::always_inline]] void placeNext(size_t position) {
+    lines_[nodeCount_] = builder_.pinned_.value_or(position);
   }
 
   /// Adds a start, end or empty-element tag, or returns false if the builder has to see it.
@@ -104,6 +113,7 @@ private:
   FragmentBuilder &builder_;
   Fragment::Node *nodes_;
   char *text_;
+  uint32_t *lines_;
   Fragment::OpenElement *top_;
   const Fragment::OpenElement *floor_;
   const Fragment::OpenElement *ceiling_;

@@ -20,14 +20,6 @@ std::string_view lastLine(std::string_view text) {
   return text;
 }
 
-/// Counts a CR LF at its LF, so that both of its bytes are on the line that it ends.
-uint32_t countLineEnds(const char *text, size_t from, size_t to) {
-  uint32_t count = 0;
-  for (size_t index = from; index < to; ++index)
-    count += text[index] == '\n' || (text[index] == '\r' && text[index + 1] != '\n');
-  return count;
-}
-
 } // namespace
 
 LineTracker::LineTracker(std::string file, std::string_view skipped)
@@ -57,20 +49,6 @@ Place LineTracker::locate(std::string_view text, size_t position) const {
   place.line = 1 + linesBefore_ + lineEnds;
   place.column = 1 + (lineEnds ? 0 : columnsBefore_) + countCharacters(lastLine(before));
   return place;
-}
-
-void convertPositionsToLines(const Chunk &chunk, std::span<uint32_t> positions) {
-  const char *text = chunk.paddedText().data();
-  uint32_t cursor = 0;
-  uint32_t lineEnds = 0;
-  for (uint32_t &position : positions) {
-    // A default attribute is placed at its tag, before the attributes that are written.
-    if (position < cursor)
-      lineEnds -= countLineEnds(text, position, cursor);
-    else
-      lineEnds += countLineEnds(text, cursor, position);
-    cursor = std::exchange(position, lineEnds);
-  }
 }
 
 } // namespace xpathc

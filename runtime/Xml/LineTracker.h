@@ -28,8 +28,4 @@ private:
   std::string recent_; ///< The last bytes passed, for excerpts.
 };
 
-/// Replaces each position in `chunk` with the number of line ends before it. The positions should
-/// mostly ascend.
-void convertPositionsToLines(const Chunk &chunk, std::span<uint32_t> positions);
-
 } // namespace xpathc

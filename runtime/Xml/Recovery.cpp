@@ -59,7 +59,7 @@ std::optional<NodeTable> Recovery::read(Projection projection, const DtdAccess &
       return std::nullopt;
     Fragment fragment;
     buildFragment(mended, projection, budget, fragment);
-    convertPositionsToLines(document, fragment.lines);
+    convertPositionsToLines(document, bestSimdTarget(), fragment.lines);
     return tableOfFragment(fragment, projection);
   } catch (const Fault &fault) {
     throw Error(Place::inText(name_, document.text(), fault.position), fault.cause, fault.advice);

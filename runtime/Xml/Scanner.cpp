@@ -54,7 +54,7 @@ NameRef Scanner::internUnusualName(NodeKind kind, size_t start, size_t end) {
 /// Takes the tags from `mark` on, each with the text after it, for as long as the cache knows them.
 /// Returns the first mark that it has not taken. That is `last` at the latest, since where the text
 /// after that one ends is not known.
-template <bool keepsTextNodes, bool keepsText>
+template <bool keepsTextNodes, bool keepsText, bool keepsLines>
 const uint32_t *Scanner::scanKnownTags(const uint32_t *mark, const uint32_t *last) {
   // A tag that has no stop by this bit is cut short there, and then matches nothing.
   constexpr uint64_t lastStop = uint64_t{1} << (TagCache::longestTag - 2);
@@ -69,12 +69,24 @@ const uint32_t *Scanner::scanKnownTags(const uint32_t *mark, const uint32_t *las
   // Each tag is measured one round early, which shortens the chain of loads that a round waits for.
   for (std::string_view next = tagAt(*mark); mark < last; ++mark) {
     std::string_view tag = std::exchange(next, tagAt(mark[1]));
+    if constexpr (keepsLines)
+      burst.placeNext(*mark);
     if (tag.back() != '>' || !burst.tryTag(cache.find(TagCache::keyOf(tag)).step)) [[unlikely]]
       break;
+    if constexpr (keepsTextNodes && keepsLines)
+      burst.placeNext(*mark + tag.size());
     if constexpr (keepsTextNodes)
       burst.addText<keepsText>({tag.data() + tag.size(), text + mark[1]});
   }
   return mark;
+}
+
+template <bool keepsLines> auto Scanner::scannerOfKnownTags() const {
+  Projection projection = builder_.projection();
+  if (!projection.textNodes)
+    return &Scanner::scanKnownTags<false, false, keepsLines>;
+  return projection.text ? &Scanner::scanKnownTags<true, true, keepsLines>
+                         : &Scanner::scanKnownTags<true, false, keepsLines>;
 }
 
 // content ::= CharData? ((element | Reference | CDSect | PI | Comment) CharData?)*
@@ -82,10 +94,7 @@ const uint32_t *Scanner::scanKnownTags(const uint32_t *mark, const uint32_t *las
 // Each construct's start comes from the list of marks and not from the end of the one before, so
 // the processor can work on several at once.
 size_t Scanner::scanContent(size_t cursor) {
-  Projection projection = builder_.projection();
-  auto scanKnown = !projection.textNodes ? &Scanner::scanKnownTags<false, false>
-                   : projection.text     ? &Scanner::scanKnownTags<true, true>
-                                         : &Scanner::scanKnownTags<true, false>;
+  auto scanKnown = builder_.projection().lines ? scannerOfKnownTags<true>() : scannerOfKnownTags<false>();
   std::array<uint32_t, Burst::maxTags> marks;
   size_t block = cursor / 64;
   while (size_t count = index_.listMarks(block, marks)) {
@@ -226,9 +235,7 @@ size_t Scanner::scanEndTag(size_t start) {
 }
 
 void Scanner::remember(size_t start, size_t end, NameRef name, Burst::TagForm form) {
-  // A burst records no positions, so with lines every tag has to miss the cache.
-  if (!builder_.projection().lines)
-    state_.tagCache.remember(slice(start, end), Burst::stepFor(builder_, name, form));
+  state_.tagCache.remember(slice(start, end), Burst::stepFor(builder_, name, form));
 }
 
 } // namespace xpathc

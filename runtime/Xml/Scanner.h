@@ -46,7 +46,8 @@ private:
 
   // Scanner.cpp: content, tags and attributes.
   size_t scanContent(size_t cursor);
-  template <bool keepsTextNodes, bool keepsText>
+  template <bool keepsLines> auto scannerOfKnownTags() const;
+  template <bool keepsTextNodes, bool keepsText, bool keepsLines>
   const uint32_t *scanKnownTags(const uint32_t *mark, const uint32_t *last);
   size_t scanMark(size_t start);
   size_t scanRareMark(size_t start);

@@ -30,7 +30,7 @@ ScanOutcome Sequencer::scan(Piece &piece, const ScanStart &start) {
   piece.index.build(piece.chunk, simdTarget_);
   ScanOutcome outcome =
       scanChunk(piece.chunk, piece.index, start, prolog_, projection_, piece.fragment);
-  convertPositionsToLines(piece.chunk, piece.fragment.lines);
+  convertPositionsToLines(piece.chunk, simdTarget_, piece.fragment.lines);
   return outcome;
 }
 

@@ -50,8 +50,29 @@ size_t listBitsPortably(const Bitmap &bitmap, size_t &block, std::span<uint32_t>
   return listSetBits(bitmap, block, positions);
 }
 
+/// Counts a CR LF at its LF, so that both of its bytes are on the line that it ends.
+uint32_t countLineEnds(const char *text, size_t from, size_t to) {
+  uint32_t count = 0;
+  for (size_t index = from; index < to; ++index)
+    count += text[index] == '\n' || (text[index] == '\r' && text[index + 1] != '\n');
+  return count;
+}
+
+void countLinesPortably(std::string_view text, std::span<uint32_t> positions) {
+  uint32_t cursor = 0;
+  uint32_t lineEnds = 0;
+  for (uint32_t &position : positions) {
+    // A default attribute is placed at its tag, before the attributes that are written.
+    if (position < cursor)
+      lineEnds -= countLineEnds(text.data(), position, cursor);
+    else
+      lineEnds += countLineEnds(text.data(), cursor, position);
+    cursor = std::exchange(position, lineEnds);
+  }
+}
+
 const TextIndexKernels &kernelsFor(SimdTarget target) {
-  static constexpr TextIndexKernels portable{classifyPortably, listBitsPortably};
+  static constexpr TextIndexKernels portable{classifyPortably, listBitsPortably, countLinesPortably};
   const TextIndexKernels *kernels = simdKernels(target);
   return kernels ? *kernels : portable;
 }
@@ -77,6 +98,11 @@ void TextIndex::build(const Chunk &chunk, SimdTarget simdTarget) {
 
 size_t TextIndex::listMarks(size_t &block, std::span<uint32_t> positions) const {
   return kernelsFor(target).listBits(marks, block, positions);
+}
+
+void convertPositionsToLines(const Chunk &chunk, SimdTarget target, std::span<uint32_t> positions) {
+  if (!positions.empty())
+    kernelsFor(target).countLines(chunk.paddedText().substr(0, (chunk.size() / 64 + 1) * 64), positions);
 }
 
 bool isXmlCharacter(char32_t character) {

@@ -68,6 +68,10 @@ struct TextIndex {
   size_t listMarks(size_t &block, std::span<uint32_t> positions) const;
 };
 
+/// Replaces each position in `chunk` with the number of line ends before it. The positions should
+/// mostly ascend.
+void convertPositionsToLines(const Chunk &chunk, SimdTarget target, std::span<uint32_t> positions);
+
 /// The Char production of XML 1.0.
 bool isXmlCharacter(char32_t character);
 

@@ -10,6 +10,9 @@ struct TextIndexKernels {
   void (*classify)(std::string_view text, TextIndex &index);
 
   size_t (*listBits)(const Bitmap &bitmap, size_t &block, std::span<uint32_t> positions);
+
+  /// See `convertPositionsToLines`. It may read one byte past the text.
+  void (*countLines)(std::string_view text, std::span<uint32_t> positions);
 };
 
 /// Null for the portable target.

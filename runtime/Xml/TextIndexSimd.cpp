@@ -203,7 +203,33 @@ size_t listBits(const Bitmap &bitmap, size_t &block, std::span<uint32_t> positio
 }
 #endif
 
-constexpr TextIndexKernels kernels{classify, listBits};
+/// Counts the line ends before each block of 64 bytes, so that a position takes one popcount.
+void countLines(std::string_view text, std::span<uint32_t> positions) {
+  struct Block {
+    uint64_t ends;
+    uint32_t before;
+  };
+  Column<Block> blocks;
+  blocks.resize(text.size() / 64);
+  const auto *at = reinterpret_cast<const uint8_t *>(text.data());
+  uint32_t count = 0;
+  for (Block &block : blocks) {
+    uint8_t bits[16];
+    for (size_t offset = 0; offset < 64; offset += width, at += width) {
+      Bytes bytes = hn::LoadU(lanes, at);
+      Mask isLoneReturn = hn::AndNot(is(hn::LoadU(lanes, at + 1), '\n'), is(bytes, '\r'));
+      hn::StoreMaskBits(lanes, hn::Or(is(bytes, '\n'), isLoneReturn), bits + offset / 8);
+    }
+    block = {loadWord(bits), count};
+    count += std::popcount(block.ends);
+  }
+  for (uint32_t &position : positions) {
+    const Block &block = blocks[position / 64];
+    position = block.before + std::popcount(block.ends & ((uint64_t{1} << position % 64) - 1));
+  }
+}
+
+constexpr TextIndexKernels kernels{classify, listBits, countLines};
 
 } // namespace
 } // namespace xpathc::HWY_NAMESPACE
