@@ -43,6 +43,15 @@ Ptr<const PathId> Bindings::paths(const NodeTest &test) {
   return once([&] { return streamAddress(test).get(&Stream::path); });
 }
 
+Range Bindings::partOf(const Range &all) {
+  manifest_.isDivisible = true;
+  auto boundary = [&](U32 part) {
+    U64 rows = all.size().to<uint64_t>() * part.to<uint64_t>();
+    return all.first + (rows / get(&Frame::partCount).to<uint64_t>()).to<uint32_t>();
+  };
+  return {all.list, boundary(get(&Frame::part)), boundary(get(&Frame::part) + 1)};
+}
+
 U32 Bindings::valueIndex(const NodeTest &test) { return slotOf(manifest_.valueIndexes, test); }
 
 Ptr<const IndexTree> Bindings::indexTree(const NodeTest &test) {

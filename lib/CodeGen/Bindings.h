@@ -38,6 +38,9 @@ public:
     return frame_;
   }
 
+  /// The rows of `all` that the frame's part takes. Only the outermost loop may ask.
+  Range partOf(const Range &all);
+
   U32 valueIndex(const NodeTest &test);
   List stream(const NodeTest &test);
   Ptr<const PrimeLabel> labels(const NodeTest &test);

@@ -96,7 +96,7 @@ void Generator::emit(const Op &op) {
 }
 
 bool Generator::shouldStore(const Op &op) {
-  if (op.is(Opcode::If) || op.is(Opcode::Memo) || op.is(Opcode::Variable))
+  if (op.is(Opcode::If) || op.is(Opcode::Memo) || op.is(Opcode::Variable) || op.has(Flag::Dense))
     return true;
   if (op.operands.empty() || (isDirectStep(*this, op) && !uses.isUsedInInnerLoop(&op)))
     return false;

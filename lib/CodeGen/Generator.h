@@ -82,6 +82,8 @@ enum class Order : uint8_t {
 
 // Sets.cpp
 void forEach(Generator &g, const Op *nodes, const Consumer &consume, Order order = Order::Document);
+/// For the loop that gives the results: only the frame's part of them, if they are those of a list.
+void forEachInPart(Generator &g, const Op *nodes, const Consumer &consume);
 void withFirst(Generator &g, const Op *nodes, const Consumer &consume);
 U32 firstId(Generator &g, const Op *nodes); ///< Or `noNode`.
 U32 count(Generator &g, const Op *nodes);
@@ -107,6 +109,9 @@ private:
   Marks marks_;
   ListWriter writer_;
 };
+
+// DenseJoin.cpp
+List joinDensely(Generator &g, const Op &join);
 
 // Navigation.cpp
 void forEachReached(Generator &g, const Op &move, const Consumer &consume, Order order);

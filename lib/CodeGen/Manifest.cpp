@@ -44,12 +44,22 @@ void addNeeds(const Op &op, Manifest &manifest) {
   for (const ir::Term &term : op.terms)
     projection.attributes |= term.child.kinds == kindSet(NodeKind::Attribute);
   projection.attributes |= op.is(Opcode::Id);
-  for (const Op *nodes : valuesReadBy(op))
-    projection.text |= holdsNodes(nodes->type) && nodes->properties.mayBe(anyKind & ~attachedKinds);
+}
+
+/// The local name of the elements that have all of the nodes' text, or an empty one for any.
+/// Nothing if they have no text.
+std::optional<std::string> textOwnerOf(const Op *nodes) {
+  if (!holdsNodes(nodes->type) || !nodes->properties.mayBe(anyKind & ~attachedKinds))
+    return std::nullopt;
+  const NodeTest &test = nodes->properties.test;
+  return test.kinds == kindSet(NodeKind::Element) ? test.localName : "";
 }
 
 void describeOutput(const Op &op, Manifest &manifest) {
+  manifest.printedNames.clear();
   for (const Op *value : op.operands) {
+    if (std::optional<std::string> owner = textOwnerOf(value))
+      manifest.printedNames.push_back(*owner);
     manifest.cells.push_back(cellTypeOf(value));
     manifest.resultKinds |= holdsNodes(value->type) ? value->properties.test.kinds : 0;
   }
@@ -82,7 +92,11 @@ xpathc::Manifest xpathc::describe(const ir::Plan &plan) {
     if (op.is(Opcode::Result) || op.is(Opcode::Emit))
       describeOutput(op, manifest);
   });
-  manifest.projection.textNodes |= manifest.projection.text;
+  forEachOp(plan.body, [&](const Op &op) {
+    for (const Op *nodes : valuesReadBy(op))
+      if (std::optional<std::string> owner = textOwnerOf(nodes))
+        manifest.projection.addTextOf(*owner);
+  });
   if (manifest.needsNamespaceNodes)
     manifest.projection = {};
   return manifest;

@@ -37,6 +37,12 @@ void ListWriter::push(U32 start, U32 end, U32 parent) const {
   size_.add(1);
 }
 
+void ListWriter::pushIf(Bool holds, const Node &node) const {
+  U32 size = *size_;
+  push(node);
+  size_.set(size + holds.to<uint32_t>());
+}
+
 void ListWriter::handOver(const Body &call) const {
   list_.field(&NodeList::size).store(*size_);
   call();
@@ -47,6 +53,11 @@ List ListWriter::finish() const {
   list_.field(&NodeList::size).store(*size_);
   writeRow(list_, *size_, noNode, noNode, rootNode);
   return List::of(list_);
+}
+
+U32 Marks::window(U32 id) const {
+  U64 bits = Ptr<const uint64_t>::of(bytes.at(id >> 3).raw()).load();
+  return (bits >> (id & 7).to<uint64_t>()).to<uint32_t>();
 }
 
 Bool Marks::has(U32 id) const { return (bytes[id >> 3] & bitOf(id)) != 0; }

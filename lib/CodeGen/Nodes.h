@@ -59,6 +59,9 @@ public:
   void push(const Node &node) const { push(node.id, node.end(), node.parent()); }
   void push(U32 start, U32 end, U32 parent) const;
 
+  /// Without a branch on `holds`.
+  void pushIf(Bool holds, const Node &node) const;
+
   /// Lets a function of the runtime read or change the list.
   void handOver(const Body &call) const;
 
@@ -72,6 +75,10 @@ private:
 /// A bit for each node of the document, and one more.
 struct Marks {
   Ptr<uint8_t> bytes;
+
+  /// The bits from `id` on, of which the lowest `windowSize` are sure to be there.
+  static constexpr uint32_t windowSize = 31;
+  U32 window(U32 id) const;
 
   Bool has(U32 id) const;
   void add(U32 id) const;

@@ -42,6 +42,12 @@ void writeRow(Generator &g, const Op &op) {
   g.finished.jumpIf(RUNTIME(emit_cells)(g.frame()) == 0, Likelihood::Rare);
 }
 
+/// Whether its region uses position() or last().
+bool countsNodes(const Generator &g, const Op &loop) {
+  const std::vector<Op *> &arguments = loop.regions[0].arguments;
+  return !g.uses.usersOf(arguments[1]).empty() || !g.uses.usersOf(arguments[2]).empty();
+}
+
 } // namespace
 
 void flushResults(Generator &g) {
@@ -50,7 +56,11 @@ void flushResults(Generator &g) {
 }
 
 void emitOutput(Generator &g, const Op &op) {
-  if (op.is(Opcode::ForEach))
+  if (op.is(Opcode::ForEach) && g.uses.depthOf(&op) == 0 && !countsNodes(g, op))
+    forEachInPart(g, op.input(), [&](const Node &node) {
+      g.emitTurn(op.regions[0], {node, Number(0), Number(0)});
+    });
+  else if (op.is(Opcode::ForEach))
     forEachPosition(g, op, [&](const Node &node, Number position, Number size) {
       g.emitTurn(op.regions[0], {node, position, size});
     });
@@ -59,7 +69,7 @@ void emitOutput(Generator &g, const Op &op) {
   else if (op.is(Opcode::When))
     when(g.valueOf<Bool>(op.input()), [&] { g.emitRegion(op.regions[0]); });
   else if (g.shape == ResultShape::Nodes)
-    forEach(g, op.input(), [&](const Node &node) { writeIds(g, {&node.id, 1}); });
+    forEachInPart(g, op.input(), [&](const Node &node) { writeIds(g, {&node.id, 1}); });
   else
     writeRow(g, op);
 }

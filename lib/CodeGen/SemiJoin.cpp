@@ -188,17 +188,7 @@ class ParentMarksProbe : public Condition {
 public:
   explicit ParentMarksProbe(const ProbeSpec &spec)
       : parents_(spec.g), nodeCount_(spec.g.bindings.get(&Frame::nodeCount)) {
-    // A parent comes before its child, so none is needed from past the kept nodes.
-    std::optional<uint32_t> lastKept = lastIdOf(&spec.join);
-    block("marked", [&](Label done) {
-      auto mark = [&](const Node &node) {
-        if (lastKept)
-          done.jumpIf(node.id >= *lastKept);
-        parents_.add(node.id);
-        spec.g.counters.add(&spec.join, Counter::Entries, 1);
-      };
-      forEach(spec.g, spec.other, mark, lastKept ? Order::Document : Order::Any);
-    });
+    markParents(spec.g, spec.join, spec.other, parents_);
   }
 
   Bool test(const Node &node) override { return parents_.has(min(node.parent(), nodeCount_)); }
@@ -251,6 +241,20 @@ private:
 };
 
 } // namespace
+
+void markParents(Generator &g, const Op &join, const Op *parents, const Marks &marks) {
+  // A parent comes before its child, so none is needed from past the kept nodes.
+  std::optional<uint32_t> lastKept = lastIdOf(&join);
+  block("marked", [&](Label done) {
+    auto mark = [&](const Node &node) {
+      if (lastKept)
+        done.jumpIf(node.id >= *lastKept);
+      marks.add(node.id);
+      g.counters.add(&join, Counter::Entries, 1);
+    };
+    forEach(g, parents, mark, lastKept ? Order::Document : Order::Any);
+  });
+}
 
 std::unique_ptr<Condition> makeTreeProbe(const ProbeSpec &spec) {
   bool isStackless = spec.join.has(Flag::Stackless);

@@ -178,6 +178,21 @@ void forEach(Generator &g, const Op *nodes, const Consumer &consume, Order order
   produce(g, nodes, counted, order);
 }
 
+void forEachInPart(Generator &g, const Op *nodes, const Consumer &consume) {
+  const Op *source = nodes;
+  while (isSelection(*source) && !g.isStored(source))
+    source = source->input();
+  if (!g.isStored(source) && !source->is(Opcode::Stream))
+    return forEach(g, nodes, consume);
+
+  // The joins below are lazy, so they too do only what this part needs.
+  Scan scan(g, nodes);
+  const Cursor &cursor = scan.cursor();
+  Range part = g.bindings.partOf({cursor.list, *cursor.row, cursor.list.size});
+  cursor.row.set(part.first);
+  scan.forEachBefore(cursor.list.start[part.last], consume);
+}
+
 void withFirst(Generator &g, const Op *nodes, const Consumer &consume) {
   block("first", [&](Label done) {
     forEach(g, nodes, [&](const Node &node) {
@@ -222,6 +237,12 @@ Bool exists(Generator &g, const Op *nodes) {
 }
 
 List store(Generator &g, const Op *nodes) {
+  if (nodes->has(Flag::Dense)) {
+    List list = joinDensely(g, *nodes);
+    g.counters.raise(nodes, Counter::Entries, list.size);
+    g.counters.add(nodes, Counter::Rows, list.size);
+    return list;
+  }
   bool isCollected = makesList(*nodes) && (nodes->is(Opcode::Union) || nodes->is(Opcode::FlatMap));
   List list = isCollected ? collect(g, *nodes) : fill(g, nodes);
   g.counters.raise(nodes, Counter::Entries, list.size);

@@ -67,6 +67,7 @@ const RuntimeSymbol symbols[] = {
     SYMBOL(new_table),
     SYMBOL(normalize_space),
     SYMBOL(order_indexes),
+    SYMBOL(node_words),
     SYMBOL(order_list),
     SYMBOL(parse_number),
     SYMBOL(qualified_name),

@@ -66,7 +66,8 @@ FlagSet allowedFlagsOf(Opcode opcode) {
   case Opcode::LabelFilter:
     return {Flag::Sparse};
   case Opcode::SemiJoin:
-    return {Flag::Stackless, Flag::Marks, Flag::GallopKept, Flag::GallopOther, Flag::IfOverflow};
+    return {Flag::Stackless,   Flag::Marks,      Flag::GallopKept,
+            Flag::GallopOther, Flag::IfOverflow, Flag::Dense};
   case Opcode::PositionFilter:
     return {Flag::PerParent, Flag::Reverse};
   case Opcode::Slice:

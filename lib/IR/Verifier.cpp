@@ -75,6 +75,8 @@ std::string checkSemiJoin(const Op &op) {
   for (const Term &term : op.terms)
     if (std::string problem = checkAxis(term.axis); !problem.empty())
       return problem;
+  if (op.has(Flag::Dense) && !canJoinDensely(op))
+    return "cannot be dense with these terms";
   if (op.has(Flag::Stackless) && !canMergeWithoutStack(op))
     return "cannot be stackless: its parents may nest";
   return {};
@@ -164,6 +166,18 @@ private:
 };
 
 } // namespace
+
+bool canJoinDensely(const Op &semiJoin) {
+  if (semiJoin.terms.size() != 1 || semiJoin.has(Flag::IfOverflow))
+    return false;
+  Axis axis = semiJoin.terms[0].axis;
+  auto hasSiblings = [](const Op *nodes) {
+    return !nodes->properties.mayBe(anyKind & ~childKinds);
+  };
+  if (isSiblingAxis(axis))
+    return std::ranges::all_of(semiJoin.operands, hasSiblings);
+  return axis == Axis::Child || axis == Axis::Parent || axis == Axis::Descendant;
+}
 
 bool canMergeWithoutStack(const Op &semiJoin) {
   for (size_t index = 0; index < semiJoin.terms.size(); ++index) {

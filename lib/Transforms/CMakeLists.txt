@@ -6,6 +6,7 @@ xpathc_library(Transforms
     FoldAlongAxes.cpp
     Gallop.cpp
     Hoist.cpp
+    JoinDensely.cpp
     JoinHolistically.cpp
     JoinOnValues.cpp
     LookUpKeys.cpp

@@ -34,6 +34,9 @@ constexpr double prices[] = {
 };
 static_assert(std::size(prices) == std::size(workNames));
 
+/// A row that is passed in a vector takes this share of the time of one that is not.
+constexpr double vectorShare = 0.25;
+
 class Estimator {
 public:
   explicit Estimator(const Store &document) : statistics_(document) {}
@@ -66,7 +69,7 @@ private:
       addSemiJoin(op);
     else if ((op.is(Opcode::LabelFilter) || op.is(Opcode::PathFilter)) &&
              !op.input()->is(op.opcode))
-      add(Work::PassedRows, statistics_.rows(&op));
+      add(Work::PassedRows, statistics_.rows(&op) * (op.has(Flag::Sparse) ? vectorShare : 1));
     else if (op.is(Opcode::Step) || op.is(Opcode::Walk))
       addMove(op);
     else if (op.is(Opcode::PartialJoin))
@@ -81,6 +84,8 @@ private:
   /// A join that skips takes turns between its sides, so the smaller one bounds its tests.
   void addSemiJoin(const Op &join) {
     double kept = size(join.input());
+    if (join.has(Flag::Dense))
+      return add(Work::PassedRows, kept + size(join.operands[1]));
     for (size_t index = 0; index < join.terms.size(); ++index) {
       const Op *other = join.operands[index + 1];
       Axis axis = join.terms[index].axis;
@@ -94,7 +99,7 @@ private:
       } else {
         add(Work::Merges, isPlainJoin(join) ? keptTests : kept);
       }
-      add(Work::PassedRows, statistics_.rows(other));
+      add(Work::PassedRows, other->is(Opcode::LabelFilter) ? 0 : statistics_.rows(other));
     }
   }
 

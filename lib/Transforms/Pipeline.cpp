@@ -22,6 +22,7 @@ void usePrimeLabels(ir::Plan &, const PassOptions &);
 void orderJoins(ir::Plan &, const PassOptions &);
 void avoidStacks(ir::Plan &, const PassOptions &);
 void gallop(ir::Plan &, const PassOptions &);
+void joinDensely(ir::Plan &, const PassOptions &);
 
 } // namespace transforms
 
@@ -47,6 +48,7 @@ std::span<const Pass> pipeline() {
       {"order-joins", "join with the smallest sets first", orderJoins},
       {"avoid-stacks", "merge without a stack where names do not nest", avoidStacks},
       {"gallop", "search exponentially where one side is much smaller", gallop},
+      {"join-densely", "read both sides without branches where both are large", joinDensely},
   };
   return passes;
 }

@@ -49,7 +49,8 @@ std::vector<Document> Document::loadAll(const std::string &path, const LoadOptio
 
 Document Document::parse(std::string_view xml, const LoadOptions &options) {
   const std::string name = detail::nameOfText;
-  auto store = std::make_unique<Store>(readXmlText(xml, name, detail::readOptions(options)), name);
+  auto store = std::make_unique<Store>(readXmlText(xml, name, detail::readOptions(options)), name,
+                                       options.threads);
   return Document(std::make_shared<detail::DocumentState>(std::move(store)));
 }
 

@@ -51,6 +51,8 @@ ReadOptions Task::adjusted(ReadOptions options) {
   return options;
 }
 
+unsigned Task::threads() const { return batch_.threadsPerTask_; }
+
 const std::string &Task::path() const { return batch_.inputs_.pathOf(number_); }
 
 std::unique_ptr<Store> Task::load(ReadOptions options) {

@@ -28,6 +28,7 @@ public:
   unsigned worker() const { return worker_; }
 
   const std::string &path() const;
+  unsigned threads() const; ///< Its share of them.
 
   /// A document that may need more than its share of memory waits for its turn, so that there is
   /// one such at a time. Throws TooLarge if it does not fit.

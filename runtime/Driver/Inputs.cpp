@@ -178,7 +178,7 @@ std::unique_ptr<Store> Inputs::load(size_t number, const ReadOptions &options,
     return input.index->document(number - input.firstDocument);
   }
   return std::make_unique<Store>(readXml(std::move(source), input.path, options),
-                                 displayName(input.path));
+                                 displayName(input.path), options.threads);
 }
 
 } // namespace xpathc

@@ -21,6 +21,12 @@ struct Timing {
   std::atomic<double> compile = 0;
   std::atomic<double> firstRun = 0;
   std::atomic<double> fastestRun = 0;
+
+  /// For a document that has only this one.
+  void addRun(double milliseconds) {
+    firstRun += milliseconds;
+    fastestRun += milliseconds;
+  }
 };
 
 /// Ends the whole run, where an Error would only fail one document.
@@ -155,18 +161,34 @@ private:
       return stream(task, std::move(source));
 
     std::unique_ptr<Store> store = load(task);
-    if (streams_) {
-      StreamOutcome outcome;
-      streamQuery(streamJob(task), *store, task.out(), outcome);
-      return conclude(task, store->name(), outcome.results, outcome.hints);
-    }
+    if (streams_)
+      return runInParts(task, *store, programForAll(), 1);
     Runner &runner = runnerFor(task, *store);
     Stopwatch binding;
     runner.bind(*store);
     timing_.load += binding.milliseconds();
+    if (unsigned parts = partsFor(task, runner); parts > 1)
+      return runInParts(task, *store, program_, parts);
     uint64_t found = runRepeatedly(task, runner);
     conclude(task, store->name(), found,
              namespaceHints(program_.manifest->names, store->names(), store->name()));
+  }
+
+  unsigned partsFor(const Task &task, const Runner &runner) const {
+    if (options_.repeat > 1 || limit_ != UINT64_MAX)
+      return 1;
+    return partCountFor(*program_.manifest, runner, printing_.format != Format::None,
+                        task.threads());
+  }
+
+  void runInParts(Task &task, const Store &store, Program program, unsigned parts) {
+    StreamJob job = streamJob(task);
+    job.program = [program] { return program; };
+    StreamOutcome outcome;
+    Stopwatch running;
+    queryInParts(job, store, parts, task.out(), outcome);
+    timing_.addRun(running.milliseconds());
+    conclude(task, store.name(), outcome.results, outcome.hints);
   }
 
   StreamJob streamJob(const Task &task) {
@@ -193,8 +215,7 @@ private:
       throw;
     }
     timing_.load += std::max(streaming.milliseconds() - outcome.runMs, 0.0);
-    timing_.firstRun += outcome.runMs;
-    timing_.fastestRun += outcome.runMs;
+    timing_.addRun(outcome.runMs);
     conclude(task, displayName(task.path()), outcome.results, outcome.hints);
   }
 

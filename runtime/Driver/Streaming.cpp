@@ -4,14 +4,16 @@
 #include "runtime/Kernels/BatchSinks.h"
 #include "runtime/Kernels/NamespaceHints.h"
 #include "runtime/Output/Printer.h"
+#include "runtime/Support/Helpers.h"
 #include "runtime/Support/SharedPool.h"
 #include "runtime/Support/Stopwatch.h"
 
 namespace xpathc {
 namespace {
 
-/// A batch with more output than this waits for its turn, and then writes as it goes.
-constexpr size_t mostHeldBytes = 2 << 20;
+// A piece with more output than this waits for its turn, and then writes as it goes.
+constexpr size_t mostHeldByBatch = 2 << 20;
+constexpr size_t mostHeldByAllParts = 64 << 20;
 
 /// Unwinds the reader when no more batches are wanted.
 struct Stopped {};
@@ -51,10 +53,27 @@ public:
     finish(*lastBatch_);
   }
 
+  void divide(const Store &store, unsigned partCount) {
+    partCount_ = partCount;
+    mostHeld_ = mostHeldByAllParts / partCount;
+    try {
+      forEachInParallel(partCount, partCount, [&](size_t part) {
+        endTurn(attempt(part, [&] { runOn(store, part, 0); }));
+      });
+    } catch (const Stopped &) {
+      if (failure_)
+        std::rethrow_exception(failure_);
+    }
+    finish(store);
+  }
+
+private:
   void runOn(const Store &store, uint64_t number, uint32_t carriedElements) {
     Program program = job_.program();
     std::unique_ptr<Runner> runner = runners_.take(program.entry, *program.manifest);
     runner->bind(store);
+    runner->part = number % partCount_;
+    runner->partCount = partCount_;
     NodeId firstNew = carriedElements ? firstNewNode(runner->store().nodes(), carriedElements) : 0;
 
     auto run = [&](ResultSink &sink) {
@@ -87,18 +106,25 @@ public:
     outcome_.hints = namespaceHints(description.names, store.names(), store.name());
   }
 
-private:
-  void take(RecordBatch batch, const std::string &name) {
-    // It is freed after the turn.
-    std::unique_ptr<Store> store;
+  /// Returns in the piece's turn, with what `work` has thrown.
+  std::exception_ptr attempt(uint64_t number, const auto &work) {
     std::exception_ptr failure;
     try {
-      store = std::make_unique<Store>(std::move(batch.nodes), name);
-      runOn(*store, batch.number, batch.carriedElements);
+      work();
     } catch (...) {
       failure = std::current_exception();
     }
-    awaitTurn(batch.number);
+    awaitTurn(number);
+    return failure;
+  }
+
+  void take(RecordBatch batch, const std::string &name) {
+    // The one before is freed after the turn.
+    std::unique_ptr<Store> store;
+    std::exception_ptr failure = attempt(batch.number, [&] {
+      store = std::make_unique<Store>(std::move(batch.nodes), name);
+      runOn(*store, batch.number, batch.carriedElements);
+    });
     std::swap(lastBatch_, store);
     endTurn(failure);
   }
@@ -110,18 +136,23 @@ private:
       awaitTurn(number);
       limit -= outcome_.results;
     }
-    std::string held;
+    Column<char> held;
+    bool hasTurn = false;
+    auto release = [&] {
+      awaitTurn(number);
+      hasTurn = true;
+      out_.put({held.data(), held.size()});
+      held.clear();
+    };
     Writer writer([&](std::string_view bytes) {
-      held += bytes;
-      if (held.size() > mostHeldBytes) {
-        awaitTurn(number);
-        out_.put(std::exchange(held, {}));
-      }
+      if (!hasTurn && (turn_ == number || held.size() > mostHeld_))
+        release();
+      hasTurn ? out_.put(bytes) : held.append(bytes);
     });
     Printer printer(manifest, store, job_.printing, writer, limit);
     run(printer);
-    out_.put(held);
-    out_.put(writer.pending());
+    release();
+    writer.flush();
     out_.flush();
     outcome_.results += printer.count();
   }
@@ -147,6 +178,8 @@ private:
   const StreamJob &job_;
   Aggregate aggregate_;
   SharedPool<Runner> runners_;
+  unsigned partCount_ = 1;
+  size_t mostHeld_ = mostHeldByBatch;
 
   Writer &out_;
   StreamOutcome &outcome_;
@@ -155,7 +188,7 @@ private:
 
   std::mutex mutex_;
   std::condition_variable turnChanged_;
-  uint64_t turn_ = 0;
+  std::atomic<uint64_t> turn_ = 0;
   bool isStopped_ = false;
   std::exception_ptr failure_;
 };
@@ -172,10 +205,23 @@ void streamQuery(const StreamJob &job, std::unique_ptr<ByteSource> source, const
   StreamRun(job, out, outcome).read(std::move(source), path, std::move(reading));
 }
 
-void streamQuery(const StreamJob &job, const Store &store, Writer &out, StreamOutcome &outcome) {
-  StreamRun run(job, out, outcome);
-  run.runOn(store, 0, 0);
-  run.finish(store);
+void queryInParts(const StreamJob &job, const Store &store, unsigned partCount, Writer &out,
+                  StreamOutcome &outcome) {
+  StreamRun(job, out, outcome).divide(store, partCount);
+}
+
+/// Joins alone are soon done, and each part repeats those whose results are stored. It is reading
+/// values, and printing, that take long.
+unsigned partCountFor(const Manifest &manifest, const Runner &bound, bool prints,
+                      unsigned threads) {
+  constexpr uint64_t fewestRowsPerPart = 10'000;
+  constexpr unsigned mostParts = 16;
+  if (!manifest.isDivisible || !(prints || (manifest.parts & (ValuesPart | TextPart))))
+    return 1;
+  uint64_t rows = 0;
+  for (const Stream &stream : std::span(bound.streams, manifest.streams.size()))
+    rows += stream.size;
+  return std::clamp<uint64_t>(rows / fewestRowsPerPart, 1, std::min(threads, mostParts));
 }
 
 } // namespace xpathc

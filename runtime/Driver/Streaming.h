@@ -1,4 +1,4 @@
-// Runs a query on one document, a batch of records at a time.
+// Runs a query on one document in pieces, on many threads, and puts the output back in order.
 #pragma once
 
 #include "runtime/Driver/QueryDriver.h"
@@ -32,7 +32,11 @@ const Records &recordsToPrint(const StreamPlan &plan, const PrintOptions &printi
 void streamQuery(const StreamJob &job, std::unique_ptr<ByteSource> source, const std::string &path,
                  ReadOptions reading, Writer &out, StreamOutcome &outcome);
 
-/// The same for a document that is at hand, as one batch.
-void streamQuery(const StreamJob &job, const Store &store, Writer &out, StreamOutcome &outcome);
+/// The same for a document that is at hand. Divisible code runs in `partCount` parts at once.
+void queryInParts(const StreamJob &job, const Store &store, unsigned partCount, Writer &out,
+                  StreamOutcome &outcome);
+
+/// How many parts are worth their threads, for code that is bound to a document.
+unsigned partCountFor(const Manifest &manifest, const Runner &bound, bool prints, unsigned threads);
 
 } // namespace xpathc

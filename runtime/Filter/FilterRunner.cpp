@@ -84,7 +84,8 @@ std::unique_ptr<Store> FilterRunner::read(std::unique_ptr<ByteSource> source,
                                           const std::string &path, const ReadOptions &reading) {
   std::unique_ptr<Store> store;
   if (options_.engine == Engine::Index || reading.recover) {
-    store = std::make_unique<Store>(readXml(std::move(source), path, reading), displayName(path));
+    store = std::make_unique<Store>(readXml(std::move(source), path, reading), displayName(path),
+                                    reading.threads);
     match(*store);
     return store;
   }
@@ -93,7 +94,7 @@ std::unique_ptr<Store> FilterRunner::read(std::unique_ptr<ByteSource> source,
   automaton().begin();
   scanXml(std::move(source), path, reading, events);
   automaton().finish();
-  store = std::make_unique<Store>(std::move(events.table()), displayName(path));
+  store = std::make_unique<Store>(std::move(events.table()), displayName(path), reading.threads);
   conclude(*store);
   return store;
 }

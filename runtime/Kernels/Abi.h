@@ -49,6 +49,9 @@ ValueTable *xpathc_new_table(Frame *frame);
 uint8_t *xpathc_cleared_marks(Frame *frame, uint32_t slot);
 uint8_t *xpathc_clean_marks(Frame *frame, uint32_t slot);
 
+/// A word for each node, of any value. They last until the next call.
+uint32_t *xpathc_node_words(Frame *frame);
+
 // Output. Each returns 0 when no more is wanted.
 uint32_t xpathc_flush_results(Frame *frame, uint32_t count);
 uint32_t xpathc_emit_cells(Frame *frame);

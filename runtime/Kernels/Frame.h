@@ -105,6 +105,10 @@ struct Frame {
 
   /// How much of the arena is in use. Storing an earlier value frees the strings made since.
   uint64_t arenaUsed = 0;
+
+  /// Code that is divisible gives only this share of its results. The shares come in their order.
+  uint32_t part = 0;
+  uint32_t partCount = 1;
 };
 
 /// A compiled query.

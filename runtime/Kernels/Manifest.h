@@ -54,7 +54,11 @@ struct Manifest {
   KindSet resultKinds = 0;    ///< Of the nodes in any cell.
   std::vector<std::string> columnNames;
 
+  /// The arguments of `Projection::addTextOf` that printing the results takes.
+  std::vector<std::string> printedNames{""};
+
   StreamPlan streaming;
+  bool isDivisible = false; ///< It heeds the frame's `part`.
 };
 
 } // namespace xpathc

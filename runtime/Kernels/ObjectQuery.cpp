@@ -56,7 +56,8 @@ public:
         manifest.columnNames);
     // Objects from before there was streaming end here.
     if (coder_.hasMore())
-      all(manifest.streaming.toFind, manifest.streaming.toPrint, manifest.streaming.aggregate);
+      all(manifest.streaming.toFind, manifest.streaming.toPrint, manifest.streaming.aggregate,
+          manifest.isDivisible, manifest.printedNames, manifest.projection.textWithin);
   }
 
 private:

@@ -172,6 +172,12 @@ uint8_t *xpathc_clean_marks(Frame *frame, uint32_t slot) {
   return marks.data();
 }
 
+uint32_t *xpathc_node_words(Frame *frame) {
+  Column<uint32_t> &words = Runner::of(frame).scratch().nodeWords;
+  words.resize(frame->nodeCount);
+  return words.data();
+}
+
 uint32_t xpathc_flush_results(Frame *frame, uint32_t count) {
   return Runner::of(frame).flushResults(count);
 }

@@ -55,6 +55,7 @@ struct Scratch {
   Pool<ValueTable> tables;
   std::vector<Column<uint8_t>> clearedMarks;
   std::vector<Column<uint8_t>> cleanMarks;
+  Column<uint32_t> nodeWords;
 };
 
 } // namespace xpathc

@@ -31,10 +31,9 @@ Projection projectionToPrint(const Manifest &manifest, const PrintOptions &optio
   projection.lines |= options.withLine && manifest.resultKinds != 0;
   if (options.format == Format::Path)
     return projection;
-  bool printsText = manifest.resultKinds & ~attachedKinds;
-  projection.text |= printsText;
-  projection.textNodes |= printsText;
-
+  if (manifest.resultKinds & ~attachedKinds)
+    for (const std::string &name : manifest.printedNames)
+      projection.addTextOf(name);
   bool isJson = options.format == Format::Json || options.format == Format::JsonLines;
   if (options.format == Format::Xml || (isJson && describesNodes(manifest)))
     projection.attributes |= (manifest.resultKinds & parentKinds) != 0;

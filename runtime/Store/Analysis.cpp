@@ -12,8 +12,8 @@ class Analyzer {
 public:
   explicit Analyzer(const NodeTable &nodes) : nodes_(nodes), nameLimit_(nodes.tags.size()) {}
 
-  Analysis run() && {
-    partitionByName();
+  Analysis run(unsigned threads) && {
+    partitionByName(threads);
     walk();
     turnChildSetsIntoLabels();
     result_.summary = summary_.finish(streams().path);
@@ -30,12 +30,12 @@ private:
 
   StreamSet &streams() { return result_.streams; }
 
-  void partitionByName() {
+  void partitionByName(unsigned threads) {
     for (uint32_t index = 0; index < nameLimit_; ++index) {
       Tag tag = nodes_.tags.at(index);
       nameOfTag_.push_back(isCovered(tag) ? nodes_.tags.nameId(tag) : StreamSet::none);
     }
-    streams() = StreamSet::partition(nodes_, nameOfTag_, nameLimit_);
+    streams() = StreamSet::partition(nodes_, nameOfTag_, nameLimit_, threads);
     streams().label.assign(streams().start.size(), ChildSets::empty);
     streams().path.assign(streams().start.size(), rootPath);
     result_.facts.assign(nameLimit_, {});
@@ -98,7 +98,9 @@ private:
 
 } // namespace
 
-Analysis Analysis::of(const NodeTable &nodes) { return Analyzer(nodes).run(); }
+Analysis Analysis::of(const NodeTable &nodes, unsigned threads) {
+  return Analyzer(nodes).run(threads);
+}
 
 Divisor Analysis::divisorOf(const NodeTable &nodes, std::span<const NodeTest> names) const {
   PrimeLabel product = 1;

@@ -18,7 +18,7 @@ struct Analysis {
   static constexpr KindSet coveredKinds =
       kindSet(NodeKind::Root, NodeKind::Element, NodeKind::Attribute);
 
-  static Analysis of(const NodeTable &nodes);
+  static Analysis of(const NodeTable &nodes, unsigned threads = 1);
 
   /// Gives labels and paths to a stream of covered nodes that mixes several names.
   void annotate(const NodeTable &nodes, StreamSet &mixed) const;

@@ -5,6 +5,14 @@
 
 namespace xpathc {
 
+void Projection::addTextOf(const std::string &localName) {
+  if (localName.empty() || (textNodes && textWithin.empty()))
+    textWithin.clear();
+  else if (std::ranges::find(textWithin, localName) == textWithin.end())
+    textWithin.push_back(localName);
+  textNodes = text = true;
+}
+
 uint64_t TextHeap::widen(NodeId node, uint32_t offset) const {
   uint64_t wrapCount = std::ranges::upper_bound(wraps, node) - wraps.begin();
   return wrapCount << 32 | offset;

@@ -6,7 +6,9 @@
 #include "runtime/Support/Column.h"
 
 #include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace xpathc {
 
@@ -53,6 +55,13 @@ struct Projection {
 
   bool lines = false; ///< The line that each node starts on.
 
+  /// If there are any, text is needed only within the elements of these local names. Which of the
+  /// other text nodes are kept is then left open.
+  std::vector<std::string> textWithin;
+
+  /// Adds the text within the elements of a local name, or with an empty one all text.
+  void addTextOf(const std::string &localName);
+
   bool operator==(const Projection &) const = default;
 };
 
@@ -67,6 +76,7 @@ struct NodeTable {
 
   /// For an attribute, where its value is in `values`. For any other node, how many bytes of `text`
   /// precede it. One more entry, after the last node's, holds the size of `text`. Low 32 bits only.
+  /// Not to be read if the Projection has neither text nor attributes.
   Column<uint32_t> offset;
 
   /// Counts from 1, and stops at UINT32_MAX. Empty unless the Projection asks for it.

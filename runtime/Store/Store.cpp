@@ -24,6 +24,7 @@ struct Store::Indexes {
   const NodeTable &names;
   std::unique_ptr<Backing> backing;
   bool areAllStreamsChecked = false;
+  unsigned threads = 1;
   std::recursive_mutex mutex;
   std::optional<Analysis> analysis;
   std::optional<ChildDirectory> childDirectory;
@@ -84,7 +85,8 @@ std::vector<NodeTest> Store::Indexes::buildDisjointStreams(std::vector<NodeTest>
     return left;
 
   const NodeTable &nodes = store.nodes(StructurePart);
-  StreamSet &set = streamSets.emplace_back(StreamSet::partition(nodes, streamOfTag, taken.size()));
+  StreamSet &set =
+      streamSets.emplace_back(StreamSet::partition(nodes, streamOfTag, taken.size(), threads));
   if (analysis && (taken[0].kinds & ~Analysis::coveredKinds) == 0)
     store.wholeAnalysis().annotate(nodes, set);
   for (uint32_t index = 0; index < taken.size(); ++index)
@@ -97,8 +99,9 @@ void Store::Indexes::buildStreams(std::vector<NodeTest> tests) {
     tests = buildDisjointStreams(std::move(tests));
 }
 
-Store::Store(NodeTable nodes, std::string name)
+Store::Store(NodeTable nodes, std::string name, unsigned threads)
     : nodes_(std::move(nodes)), name_(std::move(name)), indexes_(std::make_unique<Indexes>(*this)) {
+  indexes_->threads = std::max(threads, 1U);
 }
 
 Store::Store(NodeTable nodes, std::string name, Analysis analysis, std::unique_ptr<Backing> backing)
@@ -130,7 +133,7 @@ bool Store::isAnalyzed() const {
 const Analysis &Store::analysis() const {
   std::lock_guard lock(indexes_->mutex);
   if (!indexes_->analysis) {
-    indexes_->analysis = Analysis::of(nodes_);
+    indexes_->analysis = Analysis::of(nodes_, indexes_->threads);
     // Streams without labels stay valid for whoever holds them, but are not handed out again.
     indexes_->streams.clear();
   }

@@ -20,7 +20,8 @@ struct ChildDirectory;
 /// Each index is built when first asked for, and lasts as long as the store. Thread-safe.
 class Store {
 public:
-  Store(NodeTable nodes, std::string name);
+  /// `threads` may build its streams.
+  Store(NodeTable nodes, std::string name, unsigned threads = 1);
   /// For a document in an index file. Its functions throw Error if that is damaged.
   Store(NodeTable nodes, std::string name, Analysis analysis, std::unique_ptr<Backing> backing);
   ~Store();

@@ -36,7 +36,7 @@ struct StreamSet {
 
   /// Sends each node to the stream that `streamOfTag` gives for the index of its tag.
   static StreamSet partition(const NodeTable &nodes, std::span<const uint32_t> streamOfTag,
-                             uint32_t streamCount);
+                             uint32_t streamCount, unsigned threads);
 
   Stream at(uint32_t stream) const;
 

@@ -20,14 +20,22 @@ public:
     NameRef name = 0;
     int8_t heightChange = 0;
     int8_t endMask = 0; ///< All ones for an end tag.
+    int8_t demandChange = 0;
   };
 
   /// The step for a tag that `builder` has just been given.
   static Step stepFor(FragmentBuilder &builder, NameRef name, TagForm form) {
     const Name &entry = builder.names()[name];
+    int8_t wantsText = entry.wantsText ? 1 : 0;
     if (form == TagForm::End)
-      return {.scope = builder.scope_, .name = name, .heightChange = -1, .endMask = -1};
-    return {entry.scope, entry.localTag, name, form == TagForm::Start};
+      return {.scope = builder.scope_,
+              .name = name,
+              .heightChange = -1,
+              .endMask = -1,
+              .demandChange = static_cast<int8_t>(-wantsText)};
+    if (form == TagForm::Empty)
+      return {entry.scope, entry.localTag, name};
+    return {entry.scope, entry.localTag, name, 1, 0, wantsText};
   }
 
   /// Makes room for one burst that has up to `textSize` bytes of text.
@@ -42,10 +50,11 @@ public:
   /// The burst leaves at least `floor` of the fragment's elements open.
   Burst(FragmentBuilder &builder, size_t floor)
       : builder_(builder), nodes_(builder.fragment_.nodes.data()),
-        text_(builder.fragment_.text.data()), lines_(builder.fragment_.lines.data()), top_(&builder.stack_[builder.height_]),
-        floor_(&builder.stack_[floor]), ceiling_(&builder.stack_[builder.heightLimit_]),
-        nodeCount_(builder.fragment_.nodes.size()), textSize_(builder.fragment_.text.size()),
-        scope_(builder.scope_), inText_(builder.inText_) {}
+        text_(builder.fragment_.text.data()), lines_(builder.fragment_.lines.data()),
+        top_(&builder.stack_[builder.height_]), floor_(&builder.stack_[floor]),
+        ceiling_(&builder.stack_[builder.heightLimit_]), nodeCount_(builder.fragment_.nodes.size()),
+        textSize_(builder.fragment_.text.size()), scope_(builder.scope_),
+        textDemand_(builder.textDemand_), inText_(builder.inText_) {}
 
   Burst(const Burst &) = delete;
   Burst &operator=(const Burst &) = delete;
@@ -57,6 +66,7 @@ public:
       builder_.fragment_.lines.resize(nodeCount_);
     builder_.height_ = top_ - builder_.stack_.data();
     builder_.inText_ = inText_;
+    builder_.textDemand_ = textDemand_;
   }
 
   /// Says where the next node starts, if there turns out to be one.
@@ -85,12 +95,14 @@ public:
     nodes_[node] = {step.localTag, nodeCount_, parent, textSize_};
     nodes_[std::min(parent, node)].end = nodeCount_;
     top_ = nextTop;
+    textDemand_ += step.demandChange;
     inText_ = false;
     return true;
   }
 
   /// Adds all the text, if any, that follows a tag. Reads 32 bytes of it whatever its size.
   template <bool keepsContent> [[gnu::always_inline]] void addText(std::string_view text) {
+    text = {text.data(), textDemand_ > 0 ? text.size() : 0};
     nodes_[nodeCount_] = {Fragment::localTextTag, nodeCount_ + 1, top_->node, textSize_};
     inText_ = !text.empty();
     nodeCount_ += inText_;
@@ -120,6 +132,7 @@ private:
   NodeId nodeCount_;
   uint32_t textSize_;
   uint32_t scope_;
+  int32_t textDemand_;
   bool inText_;
 };
 

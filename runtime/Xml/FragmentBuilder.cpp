@@ -7,8 +7,8 @@
 
 namespace xpathc {
 
-FragmentBuilder::FragmentBuilder(Fragment &fragment, Projection projection, uint32_t outerDepth,
-                                 bool inText)
+FragmentBuilder::FragmentBuilder(Fragment &fragment, const Projection &projection,
+                                 uint32_t outerDepth, bool inText)
     : fragment_(fragment), projection_(projection), inText_(inText), outerDepth_(outerDepth) {
   fragment.names.clear();
   fragment.nodes.clear();
@@ -40,8 +40,13 @@ inline uint32_t FragmentBuilder::localTag(NameRef name, size_t position) {
   return names()[name].localTag;
 }
 
+void FragmentBuilder::stopKeepingOuterText() {
+  if (!projection_.textWithin.empty() && std::exchange(keepsOuterText_, false))
+    --textDemand_;
+}
+
 void FragmentBuilder::addText(std::string_view text, size_t position) {
-  if (text.empty() || !projection_.textNodes)
+  if (text.empty() || !projection_.textNodes || textDemand_ == 0)
     return;
   if (!std::exchange(inText_, true))
     addNode(Fragment::localTextTag, fragment_.text.size(), position);
@@ -93,6 +98,7 @@ void FragmentBuilder::openElement(NameRef name, bool isEmpty, size_t position) {
   if (height_ >= heightLimit_) [[unlikely]]
     growStack(position);
   NodeId element = addNode(localTag(name, position), fragment_.text.size(), position);
+  textDemand_ += names()[name].wantsText;
   stack_[++height_] = {element, name, std::exchange(declarationCount_, 0)};
   inText_ = false;
   for (const PendingAttribute &attribute : attributes_) {
@@ -121,6 +127,7 @@ void FragmentBuilder::requireDistinctAttributes() {
 
 void FragmentBuilder::closeElement() {
   const Fragment::OpenElement &element = stack_[height_--];
+  textDemand_ -= names()[element.name].wantsText;
   fragment_.nodes[element.node].end = fragment_.nodes.size();
   inText_ = false;
   if (element.declarationCount)
@@ -129,6 +136,7 @@ void FragmentBuilder::closeElement() {
 
 void FragmentBuilder::closeOuterElement(NameRef name, size_t position) {
   addEvent(EventKind::CloseOuter, position, name, fragment_.nodes.size());
+  noteWhetherItWantsText(name);
   --outerDepth_;
   ++scope_;
   inText_ = false;
@@ -153,8 +161,15 @@ void FragmentBuilder::unbind(uint32_t count) {
   ++scope_;
 }
 
+void FragmentBuilder::noteWhetherItWantsText(NameRef name) {
+  std::string_view spelling = names().spelling(name);
+  std::string_view localName = spelling.substr(spelling.find(':') + 1);
+  names()[name].wantsText = std::ranges::count(projection_.textWithin, localName) > 0;
+}
+
 void FragmentBuilder::useName(NameRef name, size_t position) {
   addEvent(EventKind::UseName, position, name, 0);
+  noteWhetherItWantsText(name);
   names()[name].scope = scope_;
   names()[name].localTag = nextLocalTag_++;
 }

@@ -13,13 +13,14 @@ class FragmentBuilder {
 public:
   /// Empties `fragment`. `outerDepth` elements are open before it, and `inText` says whether text
   /// at its start continues a text node.
-  FragmentBuilder(Fragment &fragment, Projection projection, uint32_t outerDepth, bool inText);
+  FragmentBuilder(Fragment &fragment, const Projection &projection, uint32_t outerDepth,
+                  bool inText);
 
   /// Lists the elements that stay open.
   void finish();
 
   NameTable &names() { return fragment_.names; }
-  Projection projection() const { return projection_; }
+  const Projection &projection() const { return projection_; }
   bool inText() const { return inText_; }
 
   /// How many elements are open, of this fragment and of the whole document.
@@ -31,6 +32,9 @@ public:
 
   /// While a position is pinned, nodes and events are recorded there, wherever they are said to be.
   void pinPosition(std::optional<size_t> position) { pinned_ = position; }
+
+  /// From now on only elements of this fragment make text wanted, if the projection names any.
+  void stopKeepingOuterText();
 
   void addText(std::string_view text, size_t position);
   void addComment(std::string_view content, size_t position);
@@ -63,6 +67,7 @@ private:
 
   NodeId addNode(uint32_t tag, uint32_t offset, size_t position);
   uint32_t localTag(NameRef name, size_t position);
+  void noteWhetherItWantsText(NameRef name);
   void useName(NameRef name, size_t position);
   void growStack(size_t position);
   void addAside(uint32_t tag, std::string_view content, size_t position);
@@ -75,6 +80,10 @@ private:
   Fragment &fragment_;
   Projection projection_;
   bool inText_;
+
+  /// How many reasons there are to keep text: the open elements that want it, and the outside.
+  int32_t textDemand_ = 1;
+  bool keepsOuterText_ = true;
 
   Column<Fragment::OpenElement> stack_; ///< Entry 0 stands for whatever is outside the fragment.
   size_t height_ = 0;

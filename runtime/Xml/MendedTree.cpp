@@ -187,7 +187,7 @@ std::string_view TreeWalker::resolve(std::string_view prefix) {
 
 } // namespace
 
-void buildFragment(MendedText &mended, Projection projection, ExpansionBudget budget,
+void buildFragment(MendedText &mended, const Projection &projection, ExpansionBudget budget,
                    Fragment &fragment) {
   constexpr int flags = rapidxml::parse_comment_nodes | rapidxml::parse_pi_nodes |
                         rapidxml::parse_no_element_values | rapidxml::parse_no_string_terminators;

@@ -129,7 +129,7 @@ NodeId firstNewNode(const NodeTable &nodes, uint32_t carriedElements) {
 
 RecordCutter::RecordCutter(CutOptions options, Consumer consume)
     : options_(std::move(options)), consume_(std::move(consume)) {
-  writer_.emplace(table_, options_.hasLines);
+  writer_.emplace(table_, Projection{.lines = options_.hasLines});
 }
 
 void RecordCutter::expect(const Fragment &sample, double count) {
@@ -215,7 +215,7 @@ RecordBatch RecordCutter::takeBatch() {
   TagTable tags = table_.tags.copy();
   RecordBatch batch{std::exchange(table_, {}), batchCount_++, carriedElements_};
   table_.tags = std::move(tags);
-  writer_.emplace(table_, options_.hasLines);
+  writer_.emplace(table_, Projection{.lines = options_.hasLines});
   return batch;
 }
 

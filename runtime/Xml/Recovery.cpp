@@ -14,11 +14,11 @@ constexpr size_t maxDamagedSize = size_t{1} << 30;
 
 } // namespace
 
-NodeTable tableOfFragment(const Fragment &fragment, Projection projection) {
+NodeTable tableOfFragment(const Fragment &fragment, const Projection &projection) {
   NodeTable table;
   Placement placement;
   Stitcher(table.tags).stitch(fragment, placement);
-  TableWriter writer(table, projection.lines);
+  TableWriter writer(table, projection);
   writer.fill(fragment, placement, writer.allocate(fragment, placement));
   writer.finish();
   return table;
@@ -50,7 +50,7 @@ Recovery::Recovery(DecodedInput &input)
   input.bytes = borrow(recorder_);
 }
 
-std::optional<NodeTable> Recovery::read(Projection projection, const DtdAccess &dtdAccess) {
+std::optional<NodeTable> Recovery::read(const Projection &projection, const DtdAccess &dtdAccess) {
   Chunk document = takeDocument();
   try {
     ExpansionBudget budget(document.size());

@@ -12,7 +12,7 @@ namespace xpathc {
 struct Fragment;
 
 /// For a fragment that is a whole document. Throws Fault.
-NodeTable tableOfFragment(const Fragment &fragment, Projection projection);
+NodeTable tableOfFragment(const Fragment &fragment, const Projection &projection);
 
 /// Keeps a copy of a document as it is scanned, since a pipe cannot be read a second time.
 class Recovery {
@@ -22,7 +22,7 @@ public:
 
   /// Reads the rest of the input, and then the whole document. Returns nothing if that has no
   /// element. Throws Error.
-  std::optional<NodeTable> read(Projection projection, const DtdAccess &dtdAccess);
+  std::optional<NodeTable> read(const Projection &projection, const DtdAccess &dtdAccess);
 
 private:
   class Recorder final : public ByteSource {

@@ -22,11 +22,20 @@ struct Prolog {
 };
 
 /// The state of the document where a chunk starts.
+/// How much text is kept for the sake of the elements that are open before a chunk, where the
+/// Projection wants only the text of some.
+enum class OuterText : uint8_t {
+  None,
+  Head, ///< That among the first thousand tags or so, where most such elements end.
+  All,
+};
+
 struct ScanStart {
   bool isFirst = true;
   bool inText = false; ///< Whether the last node is a text node that may still grow.
   uint32_t depth = 0;
   uint64_t expansionCredit = expansionAllowance;
+  OuterText outerText = OuterText::None;
 };
 
 struct ScanOutcome {
@@ -39,11 +48,12 @@ struct ScanOutcome {
 
   /// If there is one, the fragment stops at it, and the other members mean nothing.
   std::optional<Fault> fault;
+  size_t headEnd = 0; ///< All text is kept up to here.
 };
 
 /// Checks all but the characters, which is for the index, and what the fragment's events ask for.
 ScanOutcome scanChunk(const Chunk &chunk, const TextIndex &index, const ScanStart &start,
-                      Prolog &prolog, Projection projection, Fragment &fragment);
+                      Prolog &prolog, const Projection &projection, Fragment &fragment);
 
 /// The cause for an end tag that does not match, which both the scan and the stitch can find.
 std::string describeMismatch(std::string_view endTag, std::string_view openElement);

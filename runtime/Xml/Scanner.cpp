@@ -4,18 +4,22 @@
 namespace xpathc {
 
 ScanOutcome scanChunk(const Chunk &chunk, const TextIndex &index, const ScanStart &start,
-                      Prolog &prolog, Projection projection, Fragment &fragment) {
+                      Prolog &prolog, const Projection &projection, Fragment &fragment) {
   ScanState state{.builder = {fragment, projection, start.depth, start.inText},
                   .tagCache = TagCache(chunk.size()),
                   .prolog = prolog,
                   .expansionCredit = start.expansionCredit};
+  state.isInHead = start.outerText == OuterText::Head;
+  if (start.outerText == OuterText::None)
+    state.builder.stopKeepingOuterText();
   try {
     size_t consumed = Scanner(state, chunk, index).scanDocumentPart(start.isFirst);
     state.builder.finish();
     return {.consumed = consumed,
             .inText = state.builder.inText(),
             .depth = static_cast<uint32_t>(state.builder.depth()),
-            .expansion = state.expansion};
+            .expansion = state.expansion,
+            .headEnd = state.headEnd};
   } catch (Fault &fault) {
     if (chunk.isLast() && fault.position >= chunk.size())
       fault = {chunk.size(), "the document ends in the middle of markup"};
@@ -82,7 +86,7 @@ const uint32_t *Scanner::scanKnownTags(const uint32_t *mark, const uint32_t *las
 }
 
 template <bool keepsLines> auto Scanner::scannerOfKnownTags() const {
-  Projection projection = builder_.projection();
+  const Projection &projection = builder_.projection();
   if (!projection.textNodes)
     return &Scanner::scanKnownTags<false, false, keepsLines>;
   return projection.text ? &Scanner::scanKnownTags<true, true, keepsLines>
@@ -94,7 +98,8 @@ template <bool keepsLines> auto Scanner::scannerOfKnownTags() const {
 // Each construct's start comes from the list of marks and not from the end of the one before, so
 // the processor can work on several at once.
 size_t Scanner::scanContent(size_t cursor) {
-  auto scanKnown = builder_.projection().lines ? scannerOfKnownTags<true>() : scannerOfKnownTags<false>();
+  auto scanKnown =
+      builder_.projection().lines ? scannerOfKnownTags<true>() : scannerOfKnownTags<false>();
   std::array<uint32_t, Burst::maxTags> marks;
   size_t block = cursor / 64;
   while (size_t count = index_.listMarks(block, marks)) {
@@ -109,6 +114,10 @@ size_t Scanner::scanContent(size_t cursor) {
       cursor = scanMark(*mark);
     }
     block = std::max(block, cursor / 64);
+    if (!inEntity_ && std::exchange(state_.isInHead, false)) {
+      builder_.stopKeepingOuterText();
+      state_.headEnd = cursor;
+    }
   }
   if (cursor == stopped)
     return stopPosition_;

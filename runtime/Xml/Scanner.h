@@ -20,6 +20,8 @@ struct ScanState {
   std::vector<const Entity *> activeEntities; ///< Those being expanded, outermost first.
   size_t referencePosition = 0;               ///< Of the outermost, in the chunk.
   std::string scratch;                        ///< A string that differs from how it is written.
+  bool isInHead = false;
+  size_t headEnd = SIZE_MAX;
 };
 
 /// Scans a chunk, or the replacement text of an entity. Elements nest without recursion. Only

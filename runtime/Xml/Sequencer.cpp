@@ -11,6 +11,17 @@ namespace {
 /// Leaves a scan ahead as much room to close elements as to open them.
 constexpr uint32_t guessedDepth = maxDocumentDepth / 2;
 
+/// Whether the innermost `depth` of the elements that are open before the piece have all their
+/// text.
+bool keepsOuterText(const ScanOutcome &outcome, const Piece &piece, size_t depth) {
+  if (depth == 0 || outcome.fault || outcome.headEnd >= outcome.consumed)
+    return true;
+  for (const Fragment::Event &event : piece.fragment.events)
+    if (event.kind == Fragment::Event::Kind::CloseOuter && --depth == 0)
+      return event.position <= outcome.headEnd;
+  return false;
+}
+
 } // namespace
 
 Sequencer::Sequencer(const DecodedInput &input, const ReadOptions &options,
@@ -23,7 +34,8 @@ void Sequencer::scanAhead(Piece &piece) {
   // The credit is in proportion to the chunk, which bounds the work that a wrong guess can waste.
   piece.guess = scan(piece, {.isFirst = false,
                              .depth = guessedDepth,
-                             .expansionCredit = expansionRatio * piece.chunk.size()});
+                             .expansionCredit = expansionRatio * piece.chunk.size(),
+                             .outerText = OuterText::Head});
 }
 
 ScanOutcome Sequencer::scan(Piece &piece, const ScanStart &start) {
@@ -41,10 +53,16 @@ bool Sequencer::accept(Piece &piece) {
       return false;
     outcome.reset();
   }
+  size_t wantingDepth = stitcher_.depthWithin(projection_.textWithin);
+  next_.outerText = wantingDepth == 0 ? OuterText::None : OuterText::Head;
   if (outcome && holds(*outcome, piece.fragment))
     outcome->depth += next_.depth - guessedDepth;
   else
     outcome = scan(piece, next_);
+  if (!keepsOuterText(*outcome, piece, wantingDepth)) {
+    next_.outerText = OuterText::All;
+    outcome = scan(piece, next_);
+  }
 
   if (std::optional<Fault> fault = stitch(piece, *outcome))
     fault->raise(lines_.locate(piece.chunk.textAndLookahead(), fault->position));

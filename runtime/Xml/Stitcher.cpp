@@ -4,6 +4,8 @@
 #include "runtime/Xml/Fault.h"
 #include "runtime/Xml/Scan.h"
 
+#include <algorithm>
+
 namespace xpathc {
 
 Stitcher::Stitcher(TagTable &tags) : tags_(tags), open_{{rootNode, rootTag, 0}} {
@@ -30,6 +32,13 @@ void Stitcher::stitch(const Fragment &fragment, Placement &placement) {
     open_.push_back({nodeCount_ + element.node, tag, element.declarationCount});
   }
   nodeCount_ += size;
+}
+
+size_t Stitcher::depthWithin(std::span<const std::string> localNames) const {
+  auto isNamed = [&](const OpenElement &element) {
+    return std::ranges::count(localNames, tags_.localName(element.tag)) > 0;
+  };
+  return localNames.empty() ? 0 : open_.end() - std::ranges::find_if(open_, isNamed);
 }
 
 std::vector<NodeId> Stitcher::openElements() const {

@@ -37,6 +37,9 @@ public:
   /// The name of the innermost open element, of which there must be one.
   std::string_view openName() const { return tags_.qualifiedName(open_.back().tag); }
 
+  /// How many end tags it takes to leave all the open elements that have one of these local names.
+  size_t depthWithin(std::span<const std::string> localNames) const;
+
   /// Outermost first.
   std::vector<NodeId> openElements() const;
 

@@ -10,7 +10,7 @@ namespace xpathc {
 class TableSink : public FragmentSink {
 public:
   explicit TableSink(const ReadOptions &options)
-      : writer_(table_, options.projection.lines), memoryLimit_(options.memoryLimit) {}
+      : writer_(table_, options.projection), memoryLimit_(options.memoryLimit) {}
 
   TagTable &tags() override { return table_.tags; }
   void expect(const Fragment &sample, double count) override { writer_.expect(sample, count); }

@@ -42,6 +42,17 @@ void copyBytes(const Column<char> &from, TextHeap &to, uint64_t offset) {
   prefaultAfter(to.bytes, offset, from.size());
 }
 
+void copyOffsets(const Fragment &fragment, const Tag *tags, TableWriter::Room room,
+                 uint32_t *offsets) {
+  const Fragment::Node *nodes = fragment.nodes.data();
+  uint32_t textOffset = room.textOffset;
+  uint32_t valuesOffset = room.valuesOffset;
+  for (size_t local = 0, size = fragment.nodes.size(); local < size; ++local) {
+    bool isAttribute = kindOf(tags[local]) == NodeKind::Attribute;
+    offsets[local] = nodes[local].offset + (isAttribute ? valuesOffset : textOffset);
+  }
+}
+
 void copyLines(const Fragment &fragment, const Placement &placement, Column<uint32_t> &to) {
   for (size_t local = 0; local < fragment.lines.size(); ++local) {
     uint64_t line = placement.firstLine + fragment.lines[local];
@@ -51,12 +62,16 @@ void copyLines(const Fragment &fragment, const Placement &placement, Column<uint
 
 } // namespace
 
-TableWriter::TableWriter(NodeTable &table, bool hasLines) : table_(table) {
+TableWriter::TableWriter(NodeTable &table, const Projection &projection)
+    : table_(table), hasOffsets_(projection.text || projection.attributes),
+      nodeColumns_{&table.tag, &table.end, &table.parent} {
+  if (hasOffsets_)
+    nodeColumns_.push_back(&table.offset);
   table.tag.push(rootTag);
   table.end.push(noNode);
   table.parent.push(noNode);
   table.offset.push(0);
-  if (hasLines)
+  if (projection.lines)
     table.line.push(1);
   // Even empty heaps have their slack, so that readers need no special case.
   table.text.bytes.reserve(1);
@@ -66,7 +81,7 @@ TableWriter::TableWriter(NodeTable &table, bool hasLines) : table_(table) {
 void TableWriter::expect(const Fragment &sample, double count) {
   auto scaled = [&](size_t size) { return static_cast<size_t>(static_cast<double>(size) * count); };
   std::unique_lock lock(columnsMutex_);
-  for (Column<uint32_t> *column : {&table_.tag, &table_.end, &table_.parent, &table_.offset})
+  for (Column<uint32_t> *column : nodeColumns_)
     column->reserve(scaled(sample.nodes.size()));
   table_.line.reserve(scaled(sample.lines.size()));
   table_.text.bytes.reserve(scaled(sample.text.size()));
@@ -82,7 +97,7 @@ template <class T> void TableWriter::extend(Column<T> &column, size_t count) {
 
 TableWriter::Room TableWriter::allocate(const Fragment &fragment, const Placement &placement) {
   Room room{table_.text.bytes.size(), table_.values.bytes.size()};
-  for (Column<uint32_t> *column : {&table_.tag, &table_.end, &table_.parent, &table_.offset})
+  for (Column<uint32_t> *column : nodeColumns_)
     extend(*column, fragment.nodes.size());
   extend(table_.line, fragment.lines.size());
   extend(table_.text.bytes, fragment.text.size());
@@ -120,10 +135,6 @@ void TableWriter::fill(const Fragment &fragment, const Placement &placement, Roo
   Tag *tags = table_.tag.data() + first;
   NodeId *ends = table_.end.data() + first;
   NodeId *parents = table_.parent.data() + first;
-  uint32_t *offsets = table_.offset.data() + first;
-
-  uint32_t textOffset = room.textOffset;
-  uint32_t valuesOffset = room.valuesOffset;
 
   // The look-up has a loop of its own, so that the other one vectorizes.
   for (size_t local = 0; local < fragment.nodes.size(); ++local)
@@ -132,13 +143,13 @@ void TableWriter::fill(const Fragment &fragment, const Placement &placement, Roo
   for (Placement::Run run : placement.runs) {
     for (; local < run.end; ++local) {
       Fragment::Node node = nodes[local];
-      bool isAttribute = kindOf(tags[local]) == NodeKind::Attribute;
       ends[local] = first + node.end;
       parents[local] = node.parent == noNode ? run.parent : first + node.parent;
-      offsets[local] = node.offset + (isAttribute ? valuesOffset : textOffset);
     }
   }
-  for (Column<uint32_t> *column : {&table_.tag, &table_.end, &table_.parent, &table_.offset})
+  if (hasOffsets_)
+    copyOffsets(fragment, tags, room, table_.offset.data() + first);
+  for (Column<uint32_t> *column : nodeColumns_)
     prefaultAfter(*column, first, fragment.nodes.size());
   copyLines(fragment, placement, table_.line);
   copyBytes(fragment.text, table_.text, room.textOffset);

@@ -18,7 +18,7 @@ public:
   };
 
   /// Starts `table`, which must be empty, with the root node.
-  TableWriter(NodeTable &table, bool hasLines);
+  TableWriter(NodeTable &table, const Projection &projection);
 
   /// Reserves memory for `count` fragments like this one.
   void expect(const Fragment &sample, double count);
@@ -42,6 +42,8 @@ private:
   void appendLists(const Fragment &fragment, NodeId firstNode, Room room);
 
   NodeTable &table_;
+  bool hasOffsets_;
+  std::vector<Column<uint32_t> *> nodeColumns_;
 
   /// Shared while columns are filled, and exclusive while one of them moves.
   std::shared_mutex columnsMutex_;

@@ -72,7 +72,8 @@ void countLinesPortably(std::string_view text, std::span<uint32_t> positions) {
 }
 
 const TextIndexKernels &kernelsFor(SimdTarget target) {
-  static constexpr TextIndexKernels portable{classifyPortably, listBitsPortably, countLinesPortably};
+  static constexpr TextIndexKernels portable{classifyPortably, listBitsPortably,
+                                             countLinesPortably};
   const TextIndexKernels *kernels = simdKernels(target);
   return kernels ? *kernels : portable;
 }
@@ -102,7 +103,8 @@ size_t TextIndex::listMarks(size_t &block, std::span<uint32_t> positions) const 
 
 void convertPositionsToLines(const Chunk &chunk, SimdTarget target, std::span<uint32_t> positions) {
   if (!positions.empty())
-    kernelsFor(target).countLines(chunk.paddedText().substr(0, (chunk.size() / 64 + 1) * 64), positions);
+    kernelsFor(target).countLines(chunk.paddedText().substr(0, (chunk.size() / 64 + 1) * 64),
+                                  positions);
 }
 
 bool isXmlCharacter(char32_t character) {

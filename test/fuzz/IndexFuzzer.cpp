@@ -16,7 +16,8 @@ namespace {
 using namespace index;
 
 std::string makeIndex() {
-  std::string path = std::filesystem::temp_directory_path() / ("xpathc-fuzz-" + std::to_string(getpid()));
+  std::string path =
+      std::filesystem::temp_directory_path() / ("xpathc-fuzz-" + std::to_string(getpid()));
   std::string xml = "<all>" + test::repeat(sampleXml, 16) + "</all>";
   Store store(readXmlText(xml, "sample", {.projection = {.lines = true}}), "sample");
   IndexWriter writer(path);

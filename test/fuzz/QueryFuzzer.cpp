@@ -57,7 +57,8 @@ void check(const QueryText &query) {
   if (SplitQuery split = splitQuery(query, lowering(), {{"v", "1"}}); split.remainder)
     lowerRemainder(split, query, lowering());
 
-  auto strategy = static_cast<Strategy>(hashBytes(query.text) % static_cast<int>(Strategy::Navigate));
+  auto strategy =
+      static_cast<Strategy>(hashBytes(query.text) % static_cast<int>(Strategy::Navigate));
   std::string joined = answer(query, {.document = &sample()}, strategy);
   std::string navigated = answer(query, {}, Strategy::Navigate);
   // A bad pattern in a part that is never needed may or may not be reported.

@@ -20,7 +20,8 @@ bool isBeyondExpat(std::string_view xml) {
 /// Expat skips these, or does not check them.
 bool isRefusedByDesign(const std::string &error) {
   constexpr std::string_view causes[] = {"limit", "is external", "is not declared", "version"};
-  return std::ranges::any_of(causes, [&](std::string_view cause) { return contains(error, cause); });
+  return std::ranges::any_of(causes,
+                             [&](std::string_view cause) { return contains(error, cause); });
 }
 
 void compareWithExpat(std::string_view xml) {
@@ -34,7 +35,7 @@ void compareWithExpat(std::string_view xml) {
 }
 
 void compareSettings(std::string_view xml) {
-  constexpr Projection withLines{.lines = true};
+  const Projection withLines{.lines = true};
   uint64_t choice = hashBytes(xml);
   ReadOptions other{.projection = withLines,
                     .chunkSize = 1 + choice % 150,

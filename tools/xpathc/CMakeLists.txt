@@ -1,4 +1,5 @@
-# libedit, and what it links with, are built in: each shared library adds to the start-up time.
+# The C++ library, libedit and what that links with are built in: each shared library adds to the
+# start-up time.
 foreach(name edit tinfo bsd md)
   find_library(XPATHC_LIB_${name} NAMES lib${name}.a ${name} REQUIRED)
   list(APPEND line_editing ${XPATHC_LIB_${name}})
@@ -26,6 +27,9 @@ xpathc_executable(xpathc
     Repl/Repl.cpp
     Repl/Session.cpp
   USES xpathcDriver xpathcEngine ${line_editing})
+if(NOT XPATHC_SANITIZE)
+  target_link_options(xpathc PRIVATE -static-libstdc++ -static-libgcc)
+endif()
 target_compile_definitions(xpathc PRIVATE XPATHC_VERSION="${PROJECT_VERSION}")
 
 set(share ${PROJECT_BINARY_DIR}/share)

@@ -67,7 +67,7 @@ inline constexpr std::string_view roleNames[] = {"", "out", "let"};
 inline constexpr std::string_view flagNames[] = {
     "flat", "sparse", "stackless", "marks", "gallop_kept", "gallop_other", "if_overflow",
     "per_parent", "reverse", "least", "greatest", "numeric", "directory", "by_descendant",
-    "secondary", "outer", "twig_stack", "twig_prime", "index_tree"};
+    "secondary", "outer", "twig_stack", "twig_prime", "index_tree", "dense"};
 // clang-format on
 
 inline constexpr std::string_view mnemonics[] = {

@@ -17,4 +17,7 @@ void verify(const Plan &plan);
 /// Whether the side of each of a semi_join's terms that holds the parents is known not to nest.
 bool canMergeWithoutStack(const Op &semiJoin);
 
+/// Whether a semi_join has a form that the flag `dense` can be given to.
+bool canJoinDensely(const Op &semiJoin);
+
 } // namespace xpathc::ir

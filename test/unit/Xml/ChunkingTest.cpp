@@ -90,6 +90,32 @@ TEST(Chunking, ThreadsAgreeWhileColumnsGrow) {
     EXPECT_TRUE(describeExactly(xml, {.threads = threads, .chunkSize = 10'000}) == expected);
 }
 
+TEST(Chunking, NamedElementsKeepAllTheirText) {
+  // They end within the head of the next chunk, after it, and several chunks on.
+  std::string xml = "<!DOCTYPE r [<!ENTITY e '<v>in</v>out'>]><r xmlns:p='u'>";
+  for (size_t length : {1, 20, 700, 3000, 0, 9000, 5})
+    xml += repeat("<o>dropped&e;<v/></o>", 2000) + "<p:v>a" +
+           repeat("<i>b&amp;<v>c</v>d</i>", length) + "e</p:v>tail";
+  xml += "</r>";
+
+  auto valuesIn = [](const NodeTable &table) {
+    std::vector<std::string_view> values;
+    for (NodeId node = rootNode; node < table.size(); ++node)
+      if (table.tags.localName(table.tag[node]) == "v")
+        values.push_back(table.stringValue(node));
+    return values;
+  };
+  NodeTable whole = readXmlText(xml);
+  for (size_t size : {500, 30'000, 77'777}) {
+    for (unsigned threads : {1, 4}) {
+      NodeTable part = readXmlText(
+          xml, "t", {.projection = {.textWithin = {"v"}}, .threads = threads, .chunkSize = size});
+      EXPECT_TRUE(valuesIn(part) == valuesIn(whole)) << size;
+      EXPECT_TRUE(size < 1000 || part.size() < whole.size()) << size;
+    }
+  }
+}
+
 TEST(SideJob, RunsOnceWhateverHappens) {
   for (const char *xml : {"<a><b/><b/></a>", "<a><b/><b/></c>", "", "\xFF\xFE"}) {
     for (size_t size : {4, 1000}) {
