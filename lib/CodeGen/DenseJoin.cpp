@@ -11,7 +11,8 @@ using Test = std::function<Bool(const Node &)>;
 class DenseJoin {
 public:
   DenseJoin(Generator &g, const Op &join)
-      : g_(g), join_(join), other_(join.operands[1]), marks_(g), nodeCount_(g.bindings.get(&Frame::nodeCount)) {}
+      : g_(g), join_(join), other_(join.operands[1]), marks_(g),
+        nodeCount_(g.bindings.get(&Frame::nodeCount)) {}
 
   /// Reads the other side.
   Test prepare(Axis axis) {
@@ -46,7 +47,8 @@ private:
         row.set(max(*row, others.first));
         next.set(select(*row < others.last, others.list.start[*row], noNode));
       };
-      when(min(node.end() - first, *next - first + 1) > Marks::windowSize, search, Likelihood::Rare);
+      when(min(node.end() - first, *next - first + 1) > Marks::windowSize, search,
+           Likelihood::Rare);
       return *next < node.end();
     };
   }

@@ -7,6 +7,7 @@
 #include <llvm/IR/Module.h>
 #include <llvm/IR/Verifier.h>
 #include <llvm/MC/TargetRegistry.h>
+#include <llvm/Support/ErrorHandling.h>
 #include <llvm/Support/TargetSelect.h>
 #include <llvm/Target/TargetMachine.h>
 #include <llvm/TargetParser/Host.h>
@@ -88,6 +89,11 @@ void verify(const llvm::Module &module) {
 }
 
 } // namespace
+
+void onCompilerOutOfMemory(void (*quit)()) {
+  static void (*handler)() = quit;
+  llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { handler(); });
+}
 
 OptLevel levelOf(const ir::Plan &plan, OptLevel wanted) {
   return countOps(plan) > largestOptimizedPlan ? OptLevel::O0 : wanted;

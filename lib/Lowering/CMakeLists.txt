@@ -3,6 +3,7 @@ xpathc_library(Lowering
     Checker.cpp
     FindRecords.cpp
     Functions.cpp
+    Literals.cpp
     LowerExpressions.cpp
     LowerPaths.cpp
     LowerPredicates.cpp

@@ -2,6 +2,7 @@
 #include "xpathc/Lowering/Split.h"
 
 #include "lib/Lowering/Checker.h"
+#include "lib/Lowering/Literals.h"
 #include "lib/Lowering/Steps.h"
 #include "runtime/Kernels/Numbers.h"
 
@@ -13,9 +14,9 @@ namespace {
 
 using ast::Operator;
 using filter::Condition;
-using Literal = std::variant<std::string, double>;
-
-bool comparesValues(Operator op) { return op >= Operator::Equal && op <= Operator::GreaterEqual; }
+using lowering::asLiteral;
+using lowering::comparesValues;
+using lowering::Literal;
 
 Condition::Relation relationOf(Operator op, bool isMirrored) {
   using enum Condition::Relation;
@@ -23,14 +24,6 @@ Condition::Relation relationOf(Operator op, bool isMirrored) {
   constexpr Condition::Relation mirrored[] = {Equal,        NotEqual, Greater,
                                               GreaterEqual, Less,     LessEqual};
   return (isMirrored ? mirrored : plain)[static_cast<int>(op) - static_cast<int>(Operator::Equal)];
-}
-
-std::optional<Literal> asLiteral(const ast::Expr &expression) {
-  if (const auto *string = expression.as<ast::String>())
-    return string->value;
-  if (const auto *number = expression.as<ast::Number>())
-    return number->value;
-  return std::nullopt;
 }
 
 ast::ExprPtr makeExpr(ast::SourceRange range, auto node) {
@@ -140,57 +133,6 @@ private:
   size_t length_ = 0;
 };
 
-/// Turns the literals that a query compares with into variables. Rule sets have many queries that
-/// differ in nothing else, and these then need one piece of code.
-class LiteralLifter {
-public:
-  explicit LiteralLifter(std::map<std::string, Literal> &literals) : literals_(literals) {}
-
-  void visit(ast::ExprPtr &expression, bool isCompared = false) {
-    if (!expression)
-      return;
-    if (std::optional<Literal> literal = isCompared ? asLiteral(*expression) : std::nullopt) {
-      bool isNumber = std::holds_alternative<double>(*literal);
-      std::string name = (isNumber ? "#number" : "#string") + std::to_string(literals_.size());
-      literals_[name] = *literal;
-      expression->node = ast::Variable{name};
-    }
-    std::visit([&](auto &node) { visitNode(node); }, expression->node);
-  }
-
-private:
-  void visit(ast::ExprList &list, bool isCompared = false) {
-    for (ast::ExprPtr &expression : list)
-      visit(expression, isCompared);
-  }
-
-  void visitNode(auto &) {}
-
-  void visitNode(ast::Call &call) {
-    constexpr std::string_view comparing[] = {"contains", "starts-with", "ends-with"};
-    visit(call.arguments, std::ranges::count(comparing, call.name));
-  }
-
-  void visitNode(ast::Chain &chain) {
-    visit(chain.first, comparesValues(chain.links[0].op));
-    for (ast::Link &link : chain.links)
-      visit(link.operand, comparesValues(link.op));
-  }
-
-  void visitNode(ast::Path &path) {
-    visit(path.start);
-    for (ast::Step &step : path.steps)
-      visit(step.predicates);
-  }
-
-  void visitNode(ast::Filter &filter) {
-    visit(filter.base);
-    visit(filter.predicates);
-  }
-
-  std::map<std::string, Literal> &literals_;
-};
-
 } // namespace
 
 SplitQuery splitQuery(const QueryText &query, const LoweringOptions &options,
@@ -206,7 +148,7 @@ SplitQuery splitQuery(const QueryText &query, const LoweringOptions &options,
     split.prefix = PrefixTaker(checker, variables).take(*path, split.remainder->range);
   if (!split.prefix.empty() && path->steps.empty())
     split.remainder = path->start->as<ast::Variable>() ? nullptr : std::move(path->start);
-  LiteralLifter(split.literals).visit(split.remainder);
+  split.literals = lowering::liftLiterals(split.remainder);
   return split;
 }
 

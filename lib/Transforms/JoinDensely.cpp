@@ -3,9 +3,9 @@
 #include "lib/Transforms/Rewrite.h"
 #include "lib/Transforms/Statistics.h"
 #include "xpathc/IR/Axes.h"
+#include "xpathc/IR/OpInfo.h"
 #include "xpathc/IR/Uses.h"
 #include "xpathc/IR/Verifier.h"
-#include "xpathc/IR/OpInfo.h"
 
 #include <algorithm>
 
@@ -23,7 +23,8 @@ constexpr double bitsPerNode = 256;
 bool isCheapToRead(const Op *nodes) {
   for (; isSelection(*nodes); nodes = nodes->input())
     if (nodes->is(Opcode::Filter) ||
-        (nodes->is(Opcode::SemiJoin) && !std::ranges::all_of(std::span(nodes->operands).subspan(1), isCheapToRead)))
+        (nodes->is(Opcode::SemiJoin) &&
+         !std::ranges::all_of(std::span(nodes->operands).subspan(1), isCheapToRead)))
       return false;
   return true;
 }

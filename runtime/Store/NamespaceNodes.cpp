@@ -1,4 +1,4 @@
-// Works out namespace scopes and spells them out as nodes.
+// Spells namespace scopes out as nodes.
 #include "runtime/Store/NamespaceNodes.h"
 
 #include "xpathc/Error.h"
@@ -96,17 +96,6 @@ private:
 };
 
 } // namespace
-
-NamespaceScope namespacesInScope(const NodeTable &nodes, NodeId element) {
-  NamespaceScope scope;
-  if (nodes.namespaces.empty())
-    return scope;
-  for (NodeId node = element; node != rootNode; node = nodes.parent[node])
-    for (const NamespaceDeclaration &declaration : nodes.declarationsOn(node))
-      scope.emplace(nodes.valueAt(declaration.prefixOffset), nodes.valueAt(declaration.uriOffset));
-  std::erase_if(scope, [](const auto &binding) { return binding.second.empty(); });
-  return scope;
-}
 
 NodeTable addNamespaceNodes(const NodeTable &nodes) { return Expander(nodes).run(); }
 

@@ -10,9 +10,6 @@ namespace xpathc {
 /// From prefix to URI. The default namespace has the empty prefix.
 using NamespaceScope = std::map<std::string_view, std::string_view>;
 
-/// What is in scope at `element`, but for the prefix `xml`.
-NamespaceScope namespacesInScope(const NodeTable &nodes, NodeId element);
-
 /// A copy in which each element is followed by a node for each namespace in scope. Few queries see
 /// these, and they can outnumber all other nodes, so a document does not otherwise hold them.
 NodeTable addNamespaceNodes(const NodeTable &nodes);

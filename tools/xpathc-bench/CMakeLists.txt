@@ -32,6 +32,6 @@ xpathc_executable(xpathc-bench
   USES xpathcEngine xpathcInput xpathcXml LibXml2::LibXml2 pugixml::pugixml)
 target_compile_definitions(xpathc-bench PRIVATE XPATHC_PYTHON="${Python3_EXECUTABLE}")
 foreach(script cluster.py iterparse.py parse_and_query.py)
-  configure_file(${script} ${CMAKE_RUNTIME_OUTPUT_DIRECTORY} COPYONLY)
+  configure_file(${script} ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${script} COPYONLY)
 endforeach()
 add_dependencies(xpathc-bench xpathc xpathc-bench-pugixml)

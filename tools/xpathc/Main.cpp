@@ -1,5 +1,6 @@
 // The xpathc command: picks a subcommand and runs it.
 #include "tools/xpathc/Command.h"
+#include "xpathc/Engine/Compiler.h"
 
 #include <algorithm>
 
@@ -49,5 +50,9 @@ ExitStatus dispatch(std::vector<std::string> arguments) {
 } // namespace xpathc::tool
 
 int main(int argc, char **argv) {
+  xpathc::onCompilerOutOfMemory([] {
+    std::fputs("xpathc: error: out of memory\n", stderr);
+    std::_Exit(xpathc::Failed);
+  });
   return xpathc::reportFailures([&] { return xpathc::tool::dispatch({argv + 1, argv + argc}); });
 }

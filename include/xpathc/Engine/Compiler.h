@@ -14,6 +14,10 @@ class CodeCache;
 
 enum class OptLevel : uint8_t { O0, O2 };
 
+/// LLVM cannot recover from running out of memory, and aborts unless this has given it a function
+/// to call instead. That must end the process.
+void onCompilerOutOfMemory(void (*quit)());
+
 /// The level at which compiling and running take least together, for this many bytes of XML in
 /// all, counting each run.
 OptLevel optLevelFor(uint64_t bytes);
