@@ -41,7 +41,9 @@ std::string spell(const Literal &literal) {
 std::string stemOf(const Op &op) {
   const std::string &name = op.properties.test.localName;
   auto isPlain = [](unsigned char byte) { return std::isalnum(byte) || byte == '_'; };
-  return holdsNodes(op.type) && std::ranges::all_of(name, isPlain) ? name : "";
+  // Values without a name are numbered.
+  bool isNumber = !name.empty() && std::isdigit(static_cast<unsigned char>(name[0]));
+  return holdsNodes(op.type) && !isNumber && std::ranges::all_of(name, isPlain) ? name : "";
 }
 
 class Printer {

@@ -31,6 +31,8 @@ public:
       : file_(std::move(file)) {
     file_->expect(extent.size == sizeof contents_);
     std::memcpy(&contents_, file_->checked(extent).data(), sizeof contents_);
+    for (const Extent &section : contents_.sections)
+      file_->expect(section.offset % alignment == 0);
     check(Section::Name, Section::ValueIndexExtents);
   }
 
@@ -193,6 +195,7 @@ void IndexFile::readHeader() {
   if (!isHeaderWhole || bytes_.size() < header.fileSize)
     throw Error(Place{name_}, "this index is cut short", rebuildAdvice);
   expect(bytes_.size() == header.fileSize && bytes_.size() >= tailSize);
+  expect(header.directory.offset % alignment == 0);
   directory_ = valuesIn<Extent>(checked(header.directory));
 }
 

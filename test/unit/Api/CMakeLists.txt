@@ -1,5 +1,6 @@
 xpathc_unit_test(Api
   SOURCES
+    ContextTest.cpp
     FilterTest.cpp
     LibraryTest.cpp
     RapidXmlTest.cpp
