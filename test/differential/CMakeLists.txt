@@ -16,4 +16,10 @@ xpathc_executable(DifferentialTests
   USES xpathcEngine xpathcXml LibXml2::LibXml2 GTest::gtest_main)
 set_target_properties(DifferentialTests PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test)
-add_test(NAME differential COMMAND DifferentialTests --gtest_brief=1)
+
+# In two halves, which CTest can run at once.
+foreach(half 0 1)
+  add_test(NAME differential.${half} COMMAND DifferentialTests --gtest_brief=1)
+  set_tests_properties(differential.${half} PROPERTIES
+    ENVIRONMENT "GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${half}")
+endforeach()
