@@ -17,23 +17,16 @@ namespace {
 /// Past this much output that waits for an earlier document, the later ones wait too.
 constexpr size_t mostWaitingBytes = 64 << 20;
 
-/// How many bytes of memory a byte of a file may take: of XML, with all its indexes, and of
-/// compressed XML.
-constexpr uint64_t mostGrowth = 16;
-constexpr uint64_t mostCompressedGrowth = 256;
-
 /// UINT64_MAX if there is plenty.
 uint64_t memoryFor(const Inputs &inputs, unsigned workers) {
   // Asking would show in the time that a small file takes.
-  constexpr uint64_t surelyFits = 64 << 10;
-  uint64_t largest = inputs.largestXml();
-  if (largest <= surelyFits)
+  constexpr uint64_t surelyFits = 1 << 20;
+  uint64_t bound = inputs.largestMemoryBound();
+  if (bound <= surelyFits)
     return UINT64_MAX;
   uint64_t memory = availableMemory();
-  return largest < memory / workers / mostCompressedGrowth ? UINT64_MAX : memory;
+  return bound < memory / workers ? UINT64_MAX : memory;
 }
-
-bool seemsCompressed(const std::string &path) { return !path.ends_with(".xml"); }
 
 /// Unwinds a task whose turn will never come.
 struct Abandoned {};
@@ -56,8 +49,7 @@ unsigned Task::threads() const { return batch_.threadsPerTask_; }
 const std::string &Task::path() const { return batch_.inputs_.pathOf(number_); }
 
 std::unique_ptr<Store> Task::load(ReadOptions options) {
-  uint64_t growth = seemsCompressed(path()) ? mostCompressedGrowth : mostGrowth;
-  if (batch_.inputs_.bytesOf(number_) > batch_.memoryShare() / growth)
+  if (batch_.inputs_.memoryBound(number_) > batch_.memoryShare())
     awaitTurn();
   try {
     return batch_.inputs_.load(number_, adjusted(std::move(options)),

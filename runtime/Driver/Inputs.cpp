@@ -121,7 +121,7 @@ void Inputs::addUnseekable(const std::string &path) {
       source->peek(index::magic.size()) == index::magic)
     add({.path = path, .index = IndexFile::adopt(readIntoColumn(*source), displayName(path))});
   else
-    add({.path = path, .opened = std::move(source)});
+    add({.path = path, .opened = std::move(source), .isPipe = true});
 }
 
 void Inputs::add(Input input) {
@@ -135,11 +135,21 @@ bool Inputs::areAllIndexes() const {
   return std::ranges::all_of(inputs_, [](const Input &input) { return input.index != nullptr; });
 }
 
-uint64_t Inputs::largestXml() const {
+uint64_t Inputs::Input::memoryBound() const {
+  // For each byte of XML, with all its indexes, and for each that may be compressed.
+  constexpr uint64_t mostGrowth = 16;
+  constexpr uint64_t mostCompressedGrowth = 256;
+  if (isPipe)
+    return UINT64_MAX;
+  return index ? 0 : bytes * (path.ends_with(".xml") ? mostGrowth : mostCompressedGrowth);
+}
+
+uint64_t Inputs::memoryBound(size_t number) const { return inputs_[inputOf(number)].memoryBound(); }
+
+uint64_t Inputs::largestMemoryBound() const {
   uint64_t largest = 0;
   for (const Input &input : inputs_)
-    if (!input.index)
-      largest = std::max(largest, input.opened ? UINT64_MAX : input.bytes);
+    largest = std::max(largest, input.memoryBound());
   return largest;
 }
 

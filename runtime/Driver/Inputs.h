@@ -24,8 +24,9 @@ public:
   /// The bytes of the file that a document is read from. 0 for a pipe or an index.
   uint64_t bytesOf(size_t number) const;
 
-  /// The bytes of the largest XML file, or UINT64_MAX if there is a pipe.
-  uint64_t largestXml() const;
+  /// A generous guess at the memory that a document takes. UINT64_MAX for a pipe.
+  uint64_t memoryBound(size_t number) const;
+  uint64_t largestMemoryBound() const;
 
   /// Opens a document that is XML, or returns null if it is in an index. Throws Error.
   std::unique_ptr<ByteSource> openXml(size_t number,
@@ -45,6 +46,9 @@ private:
     std::shared_ptr<IndexFile> index;
     std::unique_ptr<ByteSource> opened; ///< For a pipe, whose first bytes have been read.
     std::exception_ptr failure;
+    bool isPipe = false;
+
+    uint64_t memoryBound() const;
   };
 
   void addName(const std::string &path);

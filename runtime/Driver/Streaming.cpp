@@ -39,7 +39,7 @@ public:
          .firstCutAfter = job_.firstCutAfter,
          .memoryLimit = reading.memoryLimit,
          .onLargeRecord = warnOfLargeRecord},
-        [&](RecordBatch batch) { take(std::move(batch), name); });
+        [&](RecordBatch batch) { take(std::move(batch), name, reading.threads); });
     reading.cutsAtPauses = job_.firstCutAfter == 0;
     try {
       scanXml(std::move(source), path, reading, cutter);
@@ -118,11 +118,11 @@ private:
     return failure;
   }
 
-  void take(RecordBatch batch, const std::string &name) {
+  void take(RecordBatch batch, const std::string &name, unsigned threads) {
     // The one before is freed after the turn.
     std::unique_ptr<Store> store;
     std::exception_ptr failure = attempt(batch.number, [&] {
-      store = std::make_unique<Store>(std::move(batch.nodes), name);
+      store = std::make_unique<Store>(std::move(batch.nodes), name, threads);
       runOn(*store, batch.number, batch.carriedElements);
     });
     std::swap(lastBatch_, store);
