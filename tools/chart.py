@@ -32,7 +32,7 @@ def draw_grid(bottom: int) -> list[str]:
     for decade in range(DECADES + 1):
         x = LEFT + decade * DECADE
         shapes.append(f'<line x1="{x}" y1="{TOP}" x2="{x}" y2="{bottom}" stroke="#ccc"/>')
-        shapes.append(f'<text x="{x}" y="{bottom + 16}" text-anchor="middle">{10 ** decade}×</text>')
+        shapes.append(f'<text x="{x}" y="{bottom + 16}" text-anchor="middle">{10**decade}×</text>')
     return shapes
 
 

@@ -6,8 +6,15 @@
 
 namespace xpathc {
 
-static_assert(static_cast<int>(FilterOptions::Engine::Nfa) ==
-              static_cast<int>(filter::Engine::Nfa));
+namespace {
+
+filter::Engine engineFor(FilterOptions::Engine engine) {
+  if (engine == FilterOptions::Engine::Auto)
+    return filter::Engine::Auto;
+  return engine == FilterOptions::Engine::Nfa ? filter::Engine::Nfa : filter::Engine::Index;
+}
+
+} // namespace
 
 Filter::Filter(const std::vector<std::string> &queries, const FilterOptions &options) {
   std::vector<PlacedQuery> placed;
@@ -19,7 +26,7 @@ Filter::Filter(const std::vector<std::string> &queries, const FilterOptions &opt
       options.variables);
   state_ = std::make_shared<detail::FilterState>(
       std::move(compiler).compile(options.optimize ? OptLevel::O2 : OptLevel::O0, options.threads),
-      static_cast<filter::Engine>(options.engine));
+      engineFor(options.engine));
 }
 
 } // namespace xpathc

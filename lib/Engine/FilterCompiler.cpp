@@ -3,7 +3,7 @@
 
 #include "lib/Engine/Jit.h"
 #include "runtime/Kernels/ObjectQuery.h"
-#include "runtime/Support/Helpers.h"
+#include "runtime/Support/Threads.h"
 #include "xpathc/Engine/ObjectFile.h"
 #include "xpathc/Lowering/Split.h"
 

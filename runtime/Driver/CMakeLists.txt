@@ -1,10 +1,11 @@
 xpathc_library(Driver
   SOURCES
-    Batch.cpp
     CommonOptions.cpp
+    DocumentQueue.cpp
+    ExitStatus.cpp
     Inputs.cpp
     ObjectMain.cpp
     OptionParser.cpp
+    Pieces.cpp
     QueryDriver.cpp
-    Streaming.cpp
   USES xpathcIndex xpathcOutput xpathcXml Threads::Threads)

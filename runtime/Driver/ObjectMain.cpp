@@ -28,12 +28,12 @@ private:
   Manifest batchManifest_;
 };
 
-const xpathc_query &codeForBatches(const xpathc_query &query,
+const xpathc_query *codeForBatches(const xpathc_query *query,
                                    std::span<const xpathc_query *const> queries) {
-  std::string name = query.name + std::string(batchesSuffix);
+  std::string name = query->name + std::string(batchesSuffix);
   for (const xpathc_query *other : queries)
     if (other->name == name)
-      return *other;
+      return other;
   return query;
 }
 
@@ -63,7 +63,7 @@ ExitStatus runProgram(const std::string &program, const std::vector<std::string>
   if (!chosen)
     throw Error("this program has several queries", "choose one with --query; --help lists them");
   Inputs inputs(inputsFrom(std::move(operands)));
-  ObjectSource source(*chosen, codeForBatches(*chosen, queries));
+  ObjectSource source(*chosen, *codeForBatches(chosen, queries));
   return driveQuery(source, inputs, options);
 }
 

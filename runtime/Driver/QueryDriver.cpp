@@ -1,13 +1,12 @@
 // Loads each input, runs the query on it and prints, and compiles while the first one loads.
 #include "runtime/Driver/QueryDriver.h"
 
-#include "runtime/Driver/Batch.h"
-#include "runtime/Driver/Streaming.h"
+#include "runtime/Driver/DocumentQueue.h"
+#include "runtime/Driver/Pieces.h"
 #include "runtime/Kernels/NamespaceHints.h"
 #include "runtime/Support/Stopwatch.h"
 
 #include <cmath>
-#include <csignal>
 #include <cstdio>
 
 #include <unistd.h>
@@ -41,15 +40,15 @@ public:
         limit_(options.quiet ? 1 : options.limit), printing_(options.printing),
         reading_(options.reading), out_(STDOUT_FILENO),
         // Where to stop depends on all the earlier documents.
-        batch_(inputs, out_, options.threads,
+        queue_(inputs, out_, options.threads,
                source.specializes() || limit_ != UINT64_MAX ? 1 : options.threads),
-        runners_(batch_.workerCount()) {
+        runners_(queue_.workerCount()) {
     if (options.count || options.quiet)
       printing_ = {.format = Format::None};
     reading_.projection = projectionToPrint(source.description(), printing_);
     bool mayStream =
         records().canStream() && !source.specializes() && options.repeat == 1 && !reading_.recover;
-    streams_ = options.stream || (mayStream && batch_.mayRunOutOfMemory());
+    streams_ = options.stream || (mayStream && queue_.mayRunOutOfMemory());
   }
 
   ExitStatus run() {
@@ -59,10 +58,10 @@ public:
       printCountPrologue(framing, out_);
     else
       printPrologue(source_.description(), framing, out_);
-    batch_.dropFirstBytes(leadingSeparatorSize(framing));
+    queue_.dropFirstBytes(leadingSeparatorSize(framing));
     bool isClean = true;
     try {
-      isClean = limit_ == 0 || batch_.run([&](Task &task) { runOn(task); });
+      isClean = limit_ == 0 || queue_.run([&](Task &task) { runOn(task); });
     } catch (const CompileFailure &failure) {
       std::rethrow_exception(failure.cause);
     }
@@ -182,18 +181,18 @@ private:
   }
 
   void runInParts(Task &task, const Store &store, Program program, unsigned parts) {
-    StreamJob job = streamJob(task);
+    PieceJob job = pieceJob(task);
     job.program = [program] { return program; };
-    StreamOutcome outcome;
+    PieceOutcome outcome;
     Stopwatch running;
     queryInParts(job, store, parts, task.out(), outcome);
     timing_.addRun(running.milliseconds());
     conclude(task, store.name(), outcome.results, outcome.hints);
   }
 
-  StreamJob streamJob(const Task &task) {
+  PieceJob pieceJob(const Task &task) {
     // Unasked, it cuts no document that turns out to fit, so that a bad one prints nothing.
-    uint64_t share = batch_.memoryShare();
+    uint64_t share = queue_.memoryShare();
     bool mayFit = !options_.stream && inputs_.bytesOf(task.number()) < share;
     return {.description = &source_.description(),
             .program = [&] { return programForAll(); },
@@ -204,10 +203,10 @@ private:
   }
 
   void stream(Task &task, std::unique_ptr<ByteSource> source) {
-    StreamOutcome outcome;
+    PieceOutcome outcome;
     Stopwatch streaming;
     try {
-      streamQuery(streamJob(task), std::move(source), task.path(), task.adjusted(readingFor(task)),
+      streamQuery(pieceJob(task), std::move(source), task.path(), task.adjusted(readingFor(task)),
                   task.out(), outcome);
     } catch (const Error &) {
       if (!printsCounts())
@@ -234,7 +233,7 @@ private:
       hasPrinted_ = true;
     results_ += found;
     if (results_ >= limit_)
-      batch_.stop();
+      queue_.stop();
   }
 
   uint64_t resultsLeft() const { return limit_ == UINT64_MAX ? limit_ : limit_ - results_; }
@@ -274,7 +273,7 @@ private:
   PrintOptions printing_;
   ReadOptions reading_;
   Writer out_;
-  Batch batch_;
+  DocumentQueue queue_;
   bool streams_ = false;
 
   std::once_flag compiled_;
@@ -291,23 +290,6 @@ private:
 
 ExitStatus driveQuery(QuerySource &source, Inputs &inputs, const DriverOptions &options) {
   return QueryDriver(source, inputs, options).run();
-}
-
-ExitStatus reportFailures(const std::function<ExitStatus()> &body) {
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-  try {
-    return body();
-  } catch (const PipeClosed &) {
-    return Found;
-  } catch (const Error &error) {
-    std::fputs(error.report().c_str(), stderr);
-  } catch (const std::bad_alloc &) {
-    std::fputs("xpathc: error: out of memory\n", stderr);
-  } catch (const std::exception &error) {
-    std::fprintf(stderr, "xpathc: error: %s\n", error.what());
-  }
-  return Failed;
 }
 
 } // namespace xpathc

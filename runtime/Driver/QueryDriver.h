@@ -1,16 +1,13 @@
 // Runs one query on the inputs of a command line, and prints its results.
 #pragma once
 
+#include "runtime/Driver/ExitStatus.h"
 #include "runtime/Driver/Inputs.h"
 #include "runtime/Output/Printer.h"
 
 namespace xpathc {
 
-/// As in grep.
-enum ExitStatus : int { Found = 0, NotFound = 1, Failed = 2 };
-
 struct DriverOptions {
-  std::vector<std::string> inputs;
   ReadOptions reading{.readsLocalDtd = true};
   PrintOptions printing;
   std::map<std::string, std::string> variables;
@@ -48,8 +45,5 @@ public:
 };
 
 ExitStatus driveQuery(QuerySource &source, Inputs &inputs, const DriverOptions &options);
-
-/// Runs a program's body, and turns what it throws into a message and a status.
-ExitStatus reportFailures(const std::function<ExitStatus()> &body);
 
 } // namespace xpathc

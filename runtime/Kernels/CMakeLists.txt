@@ -9,7 +9,7 @@ xpathc_library(Kernels
     NamespaceHints.cpp
     Numbers.cpp
     ObjectQuery.cpp
-    Records.cpp
+    RecordLists.cpp
     Regex.cpp
     Runner.cpp
     RunningFold.cpp

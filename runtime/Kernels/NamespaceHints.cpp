@@ -58,7 +58,8 @@ std::vector<Error> namespaceHints(std::span<const NameUse> names, const NodeTabl
       continue;
     std::string uri(nodes.tags.uri(nodes.tags.at(namesakes[0])));
     std::string space = uri.empty() ? "no namespace" : "the namespace " + uri;
-    std::string cause = "this name matches nothing: in " + file + ", '" + name + "' is in ";
+    std::string cause = "this name matches nothing: in " + file;
+    cause.append(", '").append(name).append("' is in ");
     hints.emplace_back(use.place, cause + space,
                        adviceFor(nodes, name, uri) + ", or use --ignore-namespaces");
   }

@@ -3,7 +3,7 @@
 
 #include "runtime/Kernels/AxisIndexes.h"
 #include "runtime/Kernels/Lists.h"
-#include "runtime/Kernels/Records.h"
+#include "runtime/Kernels/RecordLists.h"
 #include "runtime/Kernels/Regex.h"
 #include "runtime/Kernels/RunningFold.h"
 #include "runtime/Kernels/Tables.h"

@@ -2,7 +2,7 @@
 #include "runtime/Store/Stream.h"
 
 #include "runtime/Store/NodeTable.h"
-#include "runtime/Support/Helpers.h"
+#include "runtime/Support/Threads.h"
 
 #include <vector>
 

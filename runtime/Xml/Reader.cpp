@@ -2,7 +2,7 @@
 #include "runtime/Xml/Reader.h"
 
 #include "runtime/Input/Decompressor.h"
-#include "runtime/Support/Helpers.h"
+#include "runtime/Support/Threads.h"
 #include "runtime/Xml/Pipeline.h"
 #include "runtime/Xml/Recovery.h"
 #include "runtime/Xml/TableSink.h"

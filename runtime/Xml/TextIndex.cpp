@@ -51,7 +51,7 @@ size_t listBitsPortably(const Bitmap &bitmap, size_t &block, std::span<uint32_t>
 }
 
 /// Counts a CR LF at its LF, so that both of its bytes are on the line that it ends.
-uint32_t countLineEnds(const char *text, size_t from, size_t to) {
+uint32_t countLineEnds(std::string_view text, size_t from, size_t to) {
   uint32_t count = 0;
   for (size_t index = from; index < to; ++index)
     count += text[index] == '\n' || (text[index] == '\r' && text[index + 1] != '\n');
@@ -64,9 +64,9 @@ void countLinesPortably(std::string_view text, std::span<uint32_t> positions) {
   for (uint32_t &position : positions) {
     // A default attribute is placed at its tag, before the attributes that are written.
     if (position < cursor)
-      lineEnds -= countLineEnds(text.data(), position, cursor);
+      lineEnds -= countLineEnds(text, position, cursor);
     else
-      lineEnds += countLineEnds(text.data(), cursor, position);
+      lineEnds += countLineEnds(text, cursor, position);
     cursor = std::exchange(position, lineEnds);
   }
 }

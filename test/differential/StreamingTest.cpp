@@ -1,5 +1,5 @@
 // Holds a streamed run to the bytes of a run on the whole document, wherever the batches end.
-#include "runtime/Driver/Streaming.h"
+#include "runtime/Driver/Pieces.h"
 #include "runtime/Output/Printer.h"
 #include "test/differential/Queries.h"
 #include "test/differential/Rounds.h"
@@ -36,7 +36,7 @@ public:
     return std::string(out.pending());
   }
 
-  std::string runStreamed(const std::string &xml, StreamJob job, ReadOptions reading) const {
+  std::string runStreamed(const std::string &xml, PieceJob job, ReadOptions reading) const {
     const CompiledQuery &code = argument_ ? *argument_ : whole_;
     std::map<std::string, std::string> noVariables;
     job.description = &whole_.manifest();
@@ -44,7 +44,7 @@ public:
     job.variables = &noVariables;
     reading.projection = projectionToPrint(whole_.manifest(), job.printing);
     Writer out;
-    StreamOutcome outcome;
+    PieceOutcome outcome;
     streamQuery(job, openMemory(xml), "-", reading, out, outcome);
     return std::string(out.pending());
   }
@@ -94,9 +94,9 @@ TEST(Streaming, RandomQueries) {
     for (int count = 0; count < 10; ++count) {
       Query query = drawStreamable(random, document);
       Streamed streamed(query.text, loweringFor(query));
-      StreamJob job{.printing = {.format = random.pick(formats), .withLine = random.percent(30)},
-                    .limit = random.percent(10) ? random.between(1, 9) : UINT64_MAX,
-                    .firstCutAfter = random.percent(10) ? random.below(xml.size()) : 0};
+      PieceJob job{.printing = {.format = random.pick(formats), .withLine = random.percent(30)},
+                   .limit = random.percent(10) ? random.between(1, 9) : UINT64_MAX,
+                   .firstCutAfter = random.percent(10) ? random.below(xml.size()) : 0};
       if (!streamed.canStream(job.printing))
         job.printing.format = Format::Path;
       ReadOptions reading{.threads = static_cast<unsigned>(random.between(1, 3)),
@@ -117,10 +117,12 @@ TEST(Streaming, RandomQueries) {
 TEST(Streaming, EveryEdge) {
   std::string xml = "<?top <p>?><!DOCTYPE r [<!ENTITY e '<p id=\"e\"><t>in</t></p>'>]>\n"
                     "<r v='1' xmlns:n='urn:n' xml:lang='en'>";
-  for (std::string id : {"0.1", "0.2", "0.3"})
-    xml += "<g xmlns:m='urn:" + id + "' k='&lt;p>'>a<![CDATA[</g><p>]]>b\n<p id='" + id +
-           "' q='/>'><!-- </p><p> --><t>x<![CDATA[</t></p>]]>y</t><m:u/><?pi </p>?></p>&e;<p/>"
-           "<!-- <p id='no'> --><n:p><p id='7'><p/></p></n:p>c</g>\n";
+  const std::string group =
+      "<g xmlns:m='urn:ID' k='&lt;p>'>a<![CDATA[</g><p>]]>b\n<p id='ID' q='/>'><!-- </p><p> -->"
+      "<t>x<![CDATA[</t></p>]]>y</t><m:u/><?pi </p>?></p>&e;<p/>"
+      "<!-- <p id='no'> --><n:p><p id='7'><p/></p></n:p>c</g>\n";
+  for (const char *id : {"0.1", "0.2", "0.3"})
+    xml += std::string(group).replace(group.rfind("ID"), 2, id).replace(group.find("ID"), 2, id);
   xml += "</r><!-- <p> -->";
 
   for (const char *text :
@@ -130,7 +132,7 @@ TEST(Streaming, EveryEdge) {
         "for $g in /r/g, $p in $g/p return ($g/@k, name($p/..), $p)"}) {
     Streamed streamed(text, {});
     for (Format format : {Format::Xml, Format::Path}) {
-      StreamJob job{.printing = {.format = format, .withLine = true}};
+      PieceJob job{.printing = {.format = format, .withLine = true}};
       if (format == Format::Xml && !streamed.canStream(job.printing))
         continue;
       ASSERT_TRUE(streamed.canStream(job.printing)) << text;

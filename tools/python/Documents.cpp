@@ -5,13 +5,7 @@ namespace xpathc::python {
 namespace {
 
 Document load(const std::string &path, const LoadOptions &options) {
-  return reading(options, [&](const LoadOptions &given) {
-    Collection collection(path);
-    if (collection.size() != 1)
-      throw Error(Place{path}, "this holds " + std::to_string(collection.size()) + " documents",
-                  "use xpathc.open_index");
-    return collection.load(0, given);
-  });
+  return reading(options, [&](const LoadOptions &given) { return Document::load(path, given); });
 }
 
 Document parse(const py::bytes &xml, const LoadOptions &options) {

@@ -4,10 +4,9 @@
 namespace xpathc::python {
 namespace {
 
-// pybind11 fixes this signature.
-void translate(std::exception_ptr thrown) { // NOLINT(performance-unnecessary-value-param)
+void translate(std::exception_ptr thrown) {
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const Error &error) {
     setPythonError(error);
   }

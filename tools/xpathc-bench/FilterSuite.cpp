@@ -1,6 +1,6 @@
 // Times many queries at once under each engine, beside loops that take them one by one.
 #include "runtime/Filter/FilterRunner.h"
-#include "runtime/Support/Helpers.h"
+#include "runtime/Support/Threads.h"
 #include "tools/xpathc-bench/PathQueries.h"
 #include "tools/xpathc-bench/Suites.h"
 #include "tools/xpathc-bench/Table.h"
@@ -58,7 +58,8 @@ public:
       runners_.emplace_back(code.entry, code.manifest);
   }
 
-  Contender contender(const Corpus &corpus, bool isIndexed, size_t count, Projection projection) {
+  Contender contender(const Corpus &corpus, bool isIndexed, size_t count,
+                      const Projection &projection) {
     std::set<NodeTest> distinct;
     for (const filter::Remainder &code : std::span(code_).first(count))
       distinct.insert(code.manifest.streams.begin(), code.manifest.streams.end());

@@ -12,6 +12,7 @@ xpathc_executable(xpathc
     CompilerOptions.cpp
     Explain.cpp
     Filter.cpp
+    FilterDriver.cpp
     FilterPrinter.cpp
     Index.cpp
     Main.cpp

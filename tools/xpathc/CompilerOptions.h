@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/Driver/CommonOptions.h"
+#include "xpathc/Engine/CodeCache.h"
 #include "xpathc/Engine/Compiler.h"
 
 namespace xpathc::tool {
@@ -20,6 +21,9 @@ struct CompilerOptions {
   /// Takes the query from the file or from the first operand, and declares the variables.
   void takeQuery(std::vector<std::string> &operands, const DriverOptions &driver);
   void declareVariables(const DriverOptions &driver);
+
+  /// Nothing with `--no-cache`, or if there is no safe place for it.
+  std::optional<CodeCache> openCache() const { return cache ? CodeCache::open() : std::nullopt; }
 
   QueryText query;
   std::string queryFile;

@@ -1,5 +1,5 @@
 // `xpathc index`: stores documents in one file.
-#include "runtime/Driver/Batch.h"
+#include "runtime/Driver/DocumentQueue.h"
 #include "runtime/Index/IndexWriter.h"
 #include "tools/xpathc/Command.h"
 
@@ -43,12 +43,13 @@ public:
 
     IndexWriter writer(output_);
     Writer out(STDOUT_FILENO);
-    bool isClean = Batch(inputs, out, driver_.threads, driver_.threads).run([&](Task &task) {
-      std::unique_ptr<Store> store = task.load(driver_.reading);
-      IndexWriter::Document document(*store);
-      task.awaitTurn();
-      writer.add(document);
-    });
+    bool isClean =
+        DocumentQueue(inputs, out, driver_.threads, driver_.threads).run([&](Task &task) {
+          std::unique_ptr<Store> store = task.load(driver_.reading);
+          IndexWriter::Document document(*store);
+          task.awaitTurn();
+          writer.add(document);
+        });
     if (!isClean)
       throw Error(Place{output_}, "the index is not written, since an input failed");
     writer.finish();

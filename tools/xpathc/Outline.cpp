@@ -1,6 +1,6 @@
 // `xpathc outline`: shows what documents hold.
 #include "runtime/Output/Outline.h"
-#include "runtime/Driver/Batch.h"
+#include "runtime/Driver/DocumentQueue.h"
 #include "tools/xpathc/Command.h"
 
 #include <unistd.h>
@@ -23,12 +23,13 @@ public:
     Outline outline;
     bool hasAny = false;
     Writer out(STDOUT_FILENO);
-    bool isClean = Batch(inputs, out, driver_.threads, driver_.threads).run([&](Task &task) {
-      std::unique_ptr<Store> store = task.load(driver_.reading);
-      task.awaitTurn();
-      outline.add(store->nodes());
-      hasAny = true;
-    });
+    bool isClean =
+        DocumentQueue(inputs, out, driver_.threads, driver_.threads).run([&](Task &task) {
+          std::unique_ptr<Store> store = task.load(driver_.reading);
+          task.awaitTurn();
+          outline.add(store->nodes());
+          hasAny = true;
+        });
     options_.colour = driver_.printing.colour;
     if (hasAny)
       outline.print(out, options_);

@@ -43,7 +43,7 @@ public:
 
 private:
   Program compileWith(const LoweringOptions &lowering) {
-    std::optional<CodeCache> cache = options_.cache ? CodeCache::open() : std::nullopt;
+    std::optional<CodeCache> cache = options_.openCache();
     compiled_.emplace(planQuery(options_.query, lowering, passes_, options_.strategy), level_,
                       cache ? &*cache : nullptr);
     return {compiled_->entry(), &compiled_->manifest()};

@@ -1,6 +1,7 @@
 // The public Filter.
 #include "xpathc/Filter.h"
 
+#include <fstream>
 #include <thread>
 
 #include <gtest/gtest.h>
@@ -43,6 +44,14 @@ TEST(Filter, GoesOnAfterABadDocument) {
   Filter filter({"//a"});
   EXPECT_THROW(filter.countInText("<a><a></b>"), Error);
   EXPECT_EQ(pairs(filter.countInText("<a/>")), (Counts{{0, 1}}));
+}
+
+TEST(Filter, CountsInAFile) {
+  std::string path = testing::TempDir() + "xpathc-filter.xml";
+  std::ofstream(path) << "<r><a>1</a><a>2</a></r>";
+  EXPECT_EQ(pairs(Filter({"//b", "//a", "//a[. > 1]"}).countInFile(path)),
+            (Counts{{1, 2}, {2, 1}}));
+  std::remove(path.c_str());
 }
 
 TEST(Filter, ServesManyThreads) {

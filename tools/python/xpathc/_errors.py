@@ -10,6 +10,7 @@ _KEYWORDS = {
     r"--ignore-namespaces": "compile(..., ignore_namespaces=True)",
     r"--ns (\S+)=URI": r"namespaces={'\1': URI}",
     r"--var (\S+)=VALUE": r"variables={'\1': VALUE}",
+    r"Document::loadAll": "open_index",
     r"with --limit": "with itertools.islice",
 }
 

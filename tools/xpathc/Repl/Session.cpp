@@ -1,7 +1,7 @@
 // Loads, compiles and runs for the REPL.
 #include "tools/xpathc/Repl/Session.h"
 
-#include "runtime/Driver/Batch.h"
+#include "runtime/Driver/DocumentQueue.h"
 #include "runtime/Kernels/NamespaceHints.h"
 #include "runtime/Output/Outline.h"
 #include "runtime/Support/Stopwatch.h"
@@ -23,7 +23,7 @@ ExitStatus Session::load(const std::vector<std::string> &names) {
   Inputs inputs(names);
   std::vector<std::unique_ptr<Store>> loaded(inputs.count());
   Writer out(STDOUT_FILENO);
-  Batch batch(inputs, out, driver.threads, driver.threads);
+  DocumentQueue batch(inputs, out, driver.threads, driver.threads);
   bool isClean = batch.run([&](Task &task) {
     loaded[task.number()] = task.load(driver.reading);
     if (wasInterrupted())
@@ -42,7 +42,7 @@ ExitStatus Session::query(const std::string &text) {
   Stopwatch preparing;
   LoweredQuery planned = plan(text);
   requireDocuments();
-  std::optional<CodeCache> cache = compiler.cache ? CodeCache::open() : std::nullopt;
+  std::optional<CodeCache> cache = compiler.openCache();
   CompiledQuery code(planned, level(), cache ? &*cache : nullptr);
 
   // The indexes that binding builds are made in this process, so that later queries have them.

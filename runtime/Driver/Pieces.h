@@ -6,7 +6,7 @@
 
 namespace xpathc {
 
-struct StreamJob {
+struct PieceJob {
   const Manifest *description = nullptr; ///< Of the whole query, with any aggregate.
 
   /// The code for each batch. It is called by many threads.
@@ -18,7 +18,7 @@ struct StreamJob {
   uint64_t firstCutAfter = 0; ///< See CutOptions.
 };
 
-struct StreamOutcome {
+struct PieceOutcome {
   uint64_t results = 0;
   std::vector<Error> hints;
   double runMs = 0; ///< Summed over the batches.
@@ -29,12 +29,12 @@ const Records &recordsToPrint(const StreamPlan &plan, const PrintOptions &printi
 
 /// Writes to `out` just what one run on the whole document would, and flushes it after each batch.
 /// `outcome` counts the results as they go out. Throws Error, which may come after some.
-void streamQuery(const StreamJob &job, std::unique_ptr<ByteSource> source, const std::string &path,
-                 ReadOptions reading, Writer &out, StreamOutcome &outcome);
+void streamQuery(const PieceJob &job, std::unique_ptr<ByteSource> source, const std::string &path,
+                 ReadOptions reading, Writer &out, PieceOutcome &outcome);
 
 /// The same for a document that is at hand. Divisible code runs in `partCount` parts at once.
-void queryInParts(const StreamJob &job, const Store &store, unsigned partCount, Writer &out,
-                  StreamOutcome &outcome);
+void queryInParts(const PieceJob &job, const Store &store, unsigned partCount, Writer &out,
+                  PieceOutcome &outcome);
 
 /// How many parts are worth their threads, for code that is bound to a document.
 unsigned partCountFor(const Manifest &manifest, const Runner &bound, bool prints, unsigned threads);

@@ -1,5 +1,5 @@
 // Grows tables of words, and filters and links the entries of holistic joins.
-#include "runtime/Kernels/Records.h"
+#include "runtime/Kernels/RecordLists.h"
 
 #include "runtime/Kernels/Abi.h"
 #include "runtime/Kernels/Lists.h"

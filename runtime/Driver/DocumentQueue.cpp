@@ -1,8 +1,8 @@
 // Hands documents to threads, and puts their output back in order.
-#include "runtime/Driver/Batch.h"
+#include "runtime/Driver/DocumentQueue.h"
 
-#include "runtime/Support/Helpers.h"
 #include "runtime/Support/Memory.h"
+#include "runtime/Support/Threads.h"
 
 #include <algorithm>
 #include <cstdio>
@@ -33,46 +33,46 @@ struct Abandoned {};
 
 } // namespace
 
-Task::Task(Batch &batch, size_t number, unsigned worker)
-    : batch_(batch), number_(number), worker_(worker),
-      out_([this](std::string_view bytes) { batch_.put(number_, false, bytes); }) {}
+Task::Task(DocumentQueue &queue, size_t number, unsigned worker)
+    : queue_(queue), number_(number), worker_(worker),
+      out_([this](std::string_view bytes) { queue_.put(number_, false, bytes); }) {}
 
 ReadOptions Task::adjusted(ReadOptions options) {
-  options.threads = batch_.threadsPerTask_;
-  options.memoryLimit = batch_.memory_;
+  options.threads = queue_.threadsPerTask_;
+  options.memoryLimit = queue_.memory_;
   options.warn = [this](const Error &warning) { warn(warning); };
   return options;
 }
 
-unsigned Task::threads() const { return batch_.threadsPerTask_; }
+unsigned Task::threads() const { return queue_.threadsPerTask_; }
 
-const std::string &Task::path() const { return batch_.inputs_.pathOf(number_); }
+const std::string &Task::path() const { return queue_.inputs_.pathOf(number_); }
 
 std::unique_ptr<Store> Task::load(ReadOptions options) {
-  if (batch_.inputs_.memoryBound(number_) > batch_.memoryShare())
+  if (queue_.inputs_.memoryBound(number_) > queue_.memoryShare())
     awaitTurn();
   try {
-    return batch_.inputs_.load(number_, adjusted(std::move(options)),
-                               [this](uint64_t bytes) { batch_.progress_.advance(bytes); });
+    return queue_.inputs_.load(number_, adjusted(std::move(options)),
+                               [this](uint64_t bytes) { queue_.progress_.advance(bytes); });
   } catch (const std::bad_alloc &) {
     throw TooLarge(path());
   }
 }
 
 std::unique_ptr<ByteSource> Task::openXml() {
-  return batch_.inputs_.openXml(number_,
-                                [this](uint64_t bytes) { batch_.progress_.advance(bytes); });
+  return queue_.inputs_.openXml(number_,
+                                [this](uint64_t bytes) { queue_.progress_.advance(bytes); });
 }
 
 void Task::warn(const Error &warning, const std::string &key) {
   out_.flush();
-  batch_.put(number_, true, warning.report("warning"), key);
+  queue_.put(number_, true, warning.report("warning"), key);
 }
 
 void Task::fail(const Error &error) {
-  batch_.hasFailed_ = true;
+  queue_.hasFailed_ = true;
   out_.flush();
-  batch_.put(number_, true, error.report());
+  queue_.put(number_, true, error.report());
 }
 
 void Task::hint(std::span<const Error> hints) {
@@ -83,16 +83,16 @@ void Task::hint(std::span<const Error> hints) {
 }
 
 void Task::awaitTurn() {
-  std::unique_lock lock(batch_.mutex_);
-  batch_.wait(lock, [&] { return batch_.turn_ == number_; });
+  std::unique_lock lock(queue_.mutex_);
+  queue_.wait(lock, [&] { return queue_.turn_ == number_; });
 }
 
-Batch::Batch(Inputs &inputs, Writer &out, unsigned threads, unsigned atOnce)
+DocumentQueue::DocumentQueue(Inputs &inputs, Writer &out, unsigned threads, unsigned atOnce)
     : inputs_(inputs), out_(out), workerCount_(std::clamp<size_t>(inputs.count(), 1, atOnce)),
       threadsPerTask_(std::max(threads / workerCount_, 1U)), isTerminal_(isatty(STDOUT_FILENO)),
       memory_(memoryFor(inputs, workerCount_)), progress_("reading", inputs.bytes()) {}
 
-bool Batch::run(const std::function<void(Task &)> &work) {
+bool DocumentQueue::run(const std::function<void(Task &)> &work) {
   std::vector<std::jthread> helpers =
       startHelpers(workerCount_ - 1, [&](unsigned helper) { serve(helper + 1, work); });
   serve(0, work);
@@ -103,7 +103,7 @@ bool Batch::run(const std::function<void(Task &)> &work) {
   return !hasFailed_;
 }
 
-void Batch::serve(unsigned worker, const std::function<void(Task &)> &work) {
+void DocumentQueue::serve(unsigned worker, const std::function<void(Task &)> &work) {
   try {
     for (size_t number = next_++; number < inputs_.count(); number = next_++) {
       Task task(*this, number, worker);
@@ -126,13 +126,14 @@ void Batch::serve(unsigned worker, const std::function<void(Task &)> &work) {
   }
 }
 
-void Batch::wait(std::unique_lock<std::mutex> &lock, const std::function<bool()> &isReady) {
+void DocumentQueue::wait(std::unique_lock<std::mutex> &lock, const std::function<bool()> &isReady) {
   turnChanged_.wait(lock, [&] { return fatal_ || isReady(); });
   if (fatal_)
     throw Abandoned();
 }
 
-void Batch::put(size_t number, bool isMessage, std::string_view bytes, const std::string &key) {
+void DocumentQueue::put(size_t number, bool isMessage, std::string_view bytes,
+                        const std::string &key) {
   std::unique_lock lock(mutex_);
   wait(lock, [&] { return turn_ == number || waitingBytes_ < mostWaitingBytes; });
   if (turn_ == number)
@@ -141,7 +142,7 @@ void Batch::put(size_t number, bool isMessage, std::string_view bytes, const std
   waitingBytes_ += bytes.size();
 }
 
-void Batch::write(bool isMessage, std::string_view bytes, const std::string &key) {
+void DocumentQueue::write(bool isMessage, std::string_view bytes, const std::string &key) {
   if (!key.empty() && !shownKeys_.insert(key).second)
     return;
   if (isMessage || isTerminal_)
@@ -158,7 +159,7 @@ void Batch::write(bool isMessage, std::string_view bytes, const std::string &key
     out_.flush();
 }
 
-void Batch::finish(size_t number) {
+void DocumentQueue::finish(size_t number) {
   std::lock_guard lock(mutex_);
   waiting_[number].isFinished = true;
   for (auto first = waiting_.begin(); first != waiting_.end() && first->first == turn_; ++turn_) {

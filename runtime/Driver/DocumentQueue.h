@@ -13,7 +13,7 @@
 
 namespace xpathc {
 
-class Batch;
+class DocumentQueue;
 
 /// A document that memory does not hold.
 struct TooLarge : Error {
@@ -21,7 +21,7 @@ struct TooLarge : Error {
       : Error(Place{displayName(path)}, "out of memory: the document does not fit") {}
 };
 
-/// One document's share of a batch. What it writes comes out after all that earlier ones write.
+/// The work on one document. What it writes comes out after all that earlier ones write.
 class Task {
 public:
   size_t number() const { return number_; }
@@ -56,19 +56,19 @@ public:
   void awaitTurn();
 
 private:
-  friend Batch;
-  Task(Batch &batch, size_t number, unsigned worker);
+  friend DocumentQueue;
+  Task(DocumentQueue &queue, size_t number, unsigned worker);
 
-  Batch &batch_;
+  DocumentQueue &queue_;
   size_t number_;
   unsigned worker_;
   Writer out_;
 };
 
-class Batch {
+class DocumentQueue {
 public:
   /// `atOnce` documents are worked on at a time, and they share `threads`.
-  Batch(Inputs &inputs, Writer &out, unsigned threads, unsigned atOnce);
+  DocumentQueue(Inputs &inputs, Writer &out, unsigned threads, unsigned atOnce);
 
   unsigned workerCount() const { return workerCount_; }
 
@@ -82,7 +82,7 @@ public:
   void dropFirstBytes(size_t count) { bytesToDrop_ = count; }
 
   /// An Error from `work` is reported, and the other documents go on. Then this returns false. Any
-  /// other exception, and a WriteError, ends the batch and is thrown on.
+  /// other exception, and a WriteError, ends the queue and is thrown on.
   bool run(const std::function<void(Task &)> &work);
 
   /// No more documents are begun.

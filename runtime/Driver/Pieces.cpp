@@ -1,12 +1,13 @@
-// Queries and formats batches on the reader's threads, and writes them out in order.
-#include "runtime/Driver/Streaming.h"
+// A piece is a batch of a streamed document, or a part of a loaded one. Each is queried and
+// formatted on its own thread, and written out in its turn.
+#include "runtime/Driver/Pieces.h"
 
 #include "runtime/Kernels/BatchSinks.h"
 #include "runtime/Kernels/NamespaceHints.h"
 #include "runtime/Output/Printer.h"
-#include "runtime/Support/Helpers.h"
 #include "runtime/Support/SharedPool.h"
 #include "runtime/Support/Stopwatch.h"
+#include "runtime/Support/Threads.h"
 
 namespace xpathc {
 namespace {
@@ -18,9 +19,9 @@ constexpr size_t mostHeldByAllParts = 64 << 20;
 /// Unwinds the reader when no more batches are wanted.
 struct Stopped {};
 
-class StreamRun {
+class PieceRun {
 public:
-  StreamRun(const StreamJob &job, Writer &out, StreamOutcome &outcome)
+  PieceRun(const PieceJob &job, Writer &out, PieceOutcome &outcome)
       : job_(job), aggregate_(job.description->streaming.aggregate), out_(out), outcome_(outcome),
         total_(aggregate_) {}
 
@@ -157,7 +158,7 @@ private:
     outcome_.results += printer.count();
   }
 
-  /// In its turn, a batch is alone with the output, the outcome and the total.
+  /// In its turn, a piece is alone with the output, the outcome and the total.
   void awaitTurn(uint64_t number) {
     std::unique_lock lock(mutex_);
     turnChanged_.wait(lock, [&] { return isStopped_ || turn_ == number; });
@@ -175,14 +176,14 @@ private:
       throw Stopped();
   }
 
-  const StreamJob &job_;
+  const PieceJob &job_;
   Aggregate aggregate_;
   SharedPool<Runner> runners_;
   unsigned partCount_ = 1;
   size_t mostHeld_ = mostHeldByBatch;
 
   Writer &out_;
-  StreamOutcome &outcome_;
+  PieceOutcome &outcome_;
   AggregateTotal total_;
   std::unique_ptr<Store> lastBatch_;
 
@@ -200,14 +201,14 @@ const Records &recordsToPrint(const StreamPlan &plan, const PrintOptions &printi
   return printsContent ? plan.toPrint : plan.toFind;
 }
 
-void streamQuery(const StreamJob &job, std::unique_ptr<ByteSource> source, const std::string &path,
-                 ReadOptions reading, Writer &out, StreamOutcome &outcome) {
-  StreamRun(job, out, outcome).read(std::move(source), path, std::move(reading));
+void streamQuery(const PieceJob &job, std::unique_ptr<ByteSource> source, const std::string &path,
+                 ReadOptions reading, Writer &out, PieceOutcome &outcome) {
+  PieceRun(job, out, outcome).read(std::move(source), path, std::move(reading));
 }
 
-void queryInParts(const StreamJob &job, const Store &store, unsigned partCount, Writer &out,
-                  StreamOutcome &outcome) {
-  StreamRun(job, out, outcome).divide(store, partCount);
+void queryInParts(const PieceJob &job, const Store &store, unsigned partCount, Writer &out,
+                  PieceOutcome &outcome) {
+  PieceRun(job, out, outcome).divide(store, partCount);
 }
 
 /// Joins alone are soon done, and each part repeats those whose results are stored. It is reading
