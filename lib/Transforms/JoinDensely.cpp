@@ -29,6 +29,28 @@ bool isCheapToRead(const Op *nodes) {
   return true;
 }
 
+/// Whether a join asks only for its outermost nodes, or for one below each node of its own.
+bool isBarelyRead(const Op &nodes, const ir::Uses &uses) {
+  return std::ranges::any_of(uses.usersOf(&nodes), [&](const Op *user) {
+    Axis axis = user->is(Opcode::SemiJoin) ? user->terms[0].axis : Axis::Self;
+    return user->input() != &nodes && (ir::isAncestorAxis(axis) || ir::isDescendantAxis(axis));
+  });
+}
+
+bool hasIrregularMerge(const Op &join) {
+  bool othersCount = join.terms[0].axis != Axis::Descendant;
+  return !join.input()->properties.flat || (othersCount && !join.operands[1]->properties.flat);
+}
+
+/// A merge that looks down reads only what lies below its nodes, and so spares most of a merge on
+/// the other side.
+bool sparesAnotherMerge(const Op &join) {
+  const Op *other = join.operands[1];
+  Axis axis = join.terms[0].axis;
+  return (axis == Axis::Child || axis == Axis::Descendant) && other->is(Opcode::SemiJoin) &&
+         !other->has(Flag::Dense);
+}
+
 } // namespace
 
 void joinDensely(ir::Plan &plan, const PassOptions &options) {
@@ -40,14 +62,12 @@ void joinDensely(ir::Plan &plan, const PassOptions &options) {
   double clearing = options.document->names().size() / bitsPerNode;
   rewrite(plan, [&](Op &op, Builder &) {
     if (!op.is(Opcode::SemiJoin) || op.has(Flag::Stackless) || !ir::canJoinDensely(op) ||
-        uses.depthOf(&op) > 0 || !isCheapToRead(&op))
+        uses.depthOf(&op) > 0 || !hasIrregularMerge(op) || !isCheapToRead(&op) ||
+        isBarelyRead(op, uses) || sparesAnotherMerge(op))
       return nullptr;
     double kept = statistics->size(op.input());
     double other = statistics->size(op.operands[1]);
-    // A merge on a sibling axis skips nothing.
-    double turns = ir::isSiblingAxis(op.terms[0].axis) ? kept : std::min(kept, other);
-    bool nests = !op.input()->properties.flat || !op.operands[1]->properties.flat;
-    if (nests && turns * nodesPerMisprediction > kept + other + clearing)
+    if (std::min(kept, other) * nodesPerMisprediction > kept + other + clearing)
       op.flags = {Flag::Dense};
     return nullptr;
   });
