@@ -20,6 +20,8 @@ config.environment["XDG_CACHE_HOME"] = os.path.join(config.test_exec_root, "cach
 config.environment["XDG_STATE_HOME"] = os.path.join(config.test_exec_root, "state")
 for name in ("ASAN_OPTIONS", "UBSAN_OPTIONS"):
     config.environment[name] = os.environ.get(name, "")
+leaks = os.path.join(here, "Inputs", "leaks.txt")
+config.environment["LSAN_OPTIONS"] = f"suppressions={leaks}:print_suppressions=0"
 config.substitutions += [
     ("%inputs", os.path.join(here, "Inputs")),
     ("%root", os.path.dirname(here)),
