@@ -41,7 +41,7 @@ inline uint32_t FragmentBuilder::localTag(NameRef name, size_t position) {
 }
 
 void FragmentBuilder::stopKeepingOuterText() {
-  if (!projection_.textWithin.empty() && std::exchange(keepsOuterText_, false))
+  if (!projection_.textWithin.empty())
     --textDemand_;
 }
 

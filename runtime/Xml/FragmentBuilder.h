@@ -34,6 +34,7 @@ public:
   void pinPosition(std::optional<size_t> position) { pinned_ = position; }
 
   /// From now on only elements of this fragment make text wanted, if the projection names any.
+  /// To be called once at most.
   void stopKeepingOuterText();
 
   void addText(std::string_view text, size_t position);
@@ -83,7 +84,6 @@ private:
 
   /// How many reasons there are to keep text: the open elements that want it, and the outside.
   int32_t textDemand_ = 1;
-  bool keepsOuterText_ = true;
 
   Column<Fragment::OpenElement> stack_; ///< Entry 0 stands for whatever is outside the fragment.
   size_t height_ = 0;
