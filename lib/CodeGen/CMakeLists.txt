@@ -3,7 +3,7 @@ xpathc_library(CodeGen
     Bindings.cpp
     Branches.cpp
     Cursor.cpp
-    DenseJoin.cpp
+    Dense.cpp
     Emitter.cpp
     Generator.cpp
     IndexTreeSearch.cpp

@@ -96,7 +96,7 @@ void Generator::emit(const Op &op) {
 }
 
 bool Generator::shouldStore(const Op &op) {
-  if (op.is(Opcode::If) || op.is(Opcode::Memo) || op.is(Opcode::Variable) || op.has(Flag::Dense))
+  if (op.is(Opcode::If) || op.is(Opcode::Memo) || op.is(Opcode::Variable))
     return true;
   if (op.operands.empty() || (isDirectStep(*this, op) && !uses.isUsedInInnerLoop(&op)))
     return false;
@@ -112,6 +112,10 @@ bool Generator::shouldStore(const Op &op) {
 bool Generator::isStored(const Op *op) const {
   auto found = values_.find(op);
   return found != values_.end() && std::holds_alternative<List>(found->second);
+}
+
+bool Generator::isFusedSelection(const Op *op) const {
+  return isSelection(*op) && !op->has(Flag::Dense) && !isStored(op);
 }
 
 } // namespace codegen

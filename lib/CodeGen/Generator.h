@@ -54,6 +54,9 @@ public:
   /// Whether its List is already there.
   bool isStored(const Op *op) const;
 
+  /// Whether it is a selection that its user's loop runs, node by node.
+  bool isFusedSelection(const Op *op) const;
+
   Ptr<Frame> frame() const { return bindings.frame(); }
 
   const CodeGenOptions &options;
@@ -84,6 +87,8 @@ enum class Order : uint8_t {
 void forEach(Generator &g, const Op *nodes, const Consumer &consume, Order order = Order::Document);
 /// For the loop that gives the results: only the frame's part of them, if they are those of a list.
 void forEachInPart(Generator &g, const Op *nodes, const Consumer &consume);
+/// Whether `partDensely` gives that part with no loop over nodes.
+bool hasPartAtHand(const Generator &g, const Op *nodes);
 void withFirst(Generator &g, const Op *nodes, const Consumer &consume);
 U32 firstId(Generator &g, const Op *nodes); ///< Or `noNode`.
 U32 count(Generator &g, const Op *nodes);
@@ -110,8 +115,11 @@ private:
   ListWriter writer_;
 };
 
-// DenseJoin.cpp
-List joinDensely(Generator &g, const Op &join);
+// Dense.cpp
+List storeDensely(Generator &g, const Op *nodes);
+U32 countDensely(Generator &g, const Op *nodes);
+/// The frame's part of the set. Only `columns` may be read.
+Range partDensely(Generator &g, const Op *nodes, ColumnSet columns);
 
 // Navigation.cpp
 void forEachReached(Generator &g, const Op &move, const Consumer &consume, Order order);

@@ -55,11 +55,6 @@ List ListWriter::finish() const {
   return List::of(list_);
 }
 
-U32 Marks::window(U32 id) const {
-  U64 bits = Ptr<const uint64_t>::of(bytes.at(id >> 3).raw()).load();
-  return (bits >> (id & 7).to<uint64_t>()).to<uint32_t>();
-}
-
 Bool Marks::has(U32 id) const { return (bytes[id >> 3] & bitOf(id)) != 0; }
 
 void Marks::add(U32 id) const { bytes.at(id >> 3).store(bytes[id >> 3] | bitOf(id)); }

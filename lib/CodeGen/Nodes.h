@@ -76,10 +76,6 @@ private:
 struct Marks {
   Ptr<uint8_t> bytes;
 
-  /// The bits from `id` on, of which the lowest `windowSize` are sure to be there.
-  static constexpr uint32_t windowSize = 31;
-  U32 window(U32 id) const;
-
   Bool has(U32 id) const;
   void add(U32 id) const;
   void remove(U32 id) const;

@@ -14,6 +14,13 @@ void writeIds(Generator &g, std::span<const U32> ids) {
       Likelihood::Rare);
 }
 
+void writeNodes(Generator &g, const Op *nodes) {
+  if (!hasPartAtHand(g, nodes))
+    return forEachInPart(g, nodes, [&](const Node &node) { writeIds(g, {&node.id, 1}); });
+  Range part = partDensely(g, nodes, StartColumn);
+  g.finished.jumpIf(RUNTIME(emit_nodes)(g.frame(), part.list.start.at(part.first), part.size()) == 0);
+}
+
 void writeCell(Generator &g, Ptr<Cell> cell, const Op *value) {
   if (holdsNodes(value->type)) {
     Range nodes = rangeOf(g, value);
@@ -69,7 +76,7 @@ void emitOutput(Generator &g, const Op &op) {
   else if (op.is(Opcode::When))
     when(g.valueOf<Bool>(op.input()), [&] { g.emitRegion(op.regions[0]); });
   else if (g.shape == ResultShape::Nodes)
-    forEachInPart(g, op.input(), [&](const Node &node) { writeIds(g, {&node.id, 1}); });
+    writeNodes(g, op.input());
   else
     writeRow(g, op);
 }

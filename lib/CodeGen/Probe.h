@@ -30,9 +30,6 @@ private:
   std::shared_ptr<const uint32_t> slot_;
 };
 
-/// Marks those of `parents` that can have a child among the nodes that `join` keeps.
-void markParents(Generator &g, const Op &join, const Op *parents, const Marks &marks);
-
 /// In SemiJoin.cpp: self, child, parent, and the descendant and ancestor axes.
 std::unique_ptr<Condition> makeTreeProbe(const ProbeSpec &spec);
 

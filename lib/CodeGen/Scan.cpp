@@ -26,22 +26,14 @@ private:
 
 /// The selections, in the order in which they apply.
 struct Scan::Chain {
-  Chain(const Generator &g, const Op *nodes) : source(nodes) {
-    // A stored list has no labels, so a filter on them goes back to the stream.
-    for (bool needsStream = false; isSelection(*source) && (needsStream || !g.isStored(source));
-         source = source->input()) {
-      needsStream = isStreamFilter(*source);
-      if (source->is(Opcode::RangeFilter))
-        ranges.push_back(source->ranges[0]);
-      else
-        (needsStream ? streamFilters : conditions).push_back(source);
-    }
+  Chain(const Generator &g, const Op *nodes) {
+    for (; g.isFusedSelection(nodes) && !isStreamFilter(*nodes); nodes = nodes->input())
+      conditions.push_back(nodes);
     std::ranges::reverse(conditions);
+    base = g.isFusedSelection(nodes) ? filteredStreamOf(nodes) : FilteredList{nodes};
   }
 
-  const Op *source;
-  std::vector<ir::Interval> ranges;
-  std::vector<const Op *> streamFilters;
+  FilteredList base;
   std::vector<const Op *> conditions;
 };
 
@@ -50,19 +42,19 @@ void Condition::skip(Scan &scan) { scan.next(); }
 Scan::Scan(Generator &g, const Op *nodes) : Scan(g, Chain(g, nodes)) {}
 
 Scan::Scan(Generator &g, const Chain &chain)
-    : g_(g), source_(chain.source), cursor_(g, source_, listOf(g, source_), {"row", 0}),
-      streamFilters_(chain.streamFilters), accepted_("accepted", noNode) {
+    : g_(g), source_(chain.base.source), cursor_(g, source_, listOf(g, source_), {"row", 0}),
+      streamFilters_(chain.base.filters), accepted_("accepted", noNode) {
   const List &list = cursor_.list;
-  for (auto [first, last] : chain.ranges) {
+  for (auto [first, last] : chain.base.ranges) {
     cursor_.row.set(max(*cursor_.row, cursor_.search(list.start, list.size, first, 0)));
     lastId_ = std::min(last, lastId_.value_or(last));
   }
-  if (!chain.streamFilters.empty())
-    filter_.emplace(g, chain.source->test, chain.streamFilters);
+  if (!chain.base.filters.empty())
+    filter_.emplace(g, chain.base.source->test, chain.base.filters);
   if (filter_ && filter_->prefersBlocks() && g.options.vectorize)
     blocks_ = Blocks{{"block", noNode}, {"passing", 0}};
 
-  const NodeTest *stream = chain.source->is(Opcode::Stream) ? &chain.source->test : nullptr;
+  const NodeTest *stream = chain.base.source->is(Opcode::Stream) ? &chain.base.source->test : nullptr;
   for (const Op *op : chain.conditions)
     conditions_.emplace_back(op, op->is(Opcode::SemiJoin) ? makeSemiJoin(g, *op, stream)
                                                           : std::make_unique<Predicate>(g, *op));
@@ -71,6 +63,17 @@ Scan::Scan(Generator &g, const Chain &chain)
 U32 Scan::position() const {
   U32 start = cursor_.start();
   return lastId_ ? select(start <= *lastId_, start, noNode) : start;
+}
+
+Range Scan::rest() const {
+  const List &list = cursor_.list;
+  U32 last = lastId_ ? cursor_.search(list.start, list.size, *lastId_ + 1, list.size) : list.size;
+  return {list, *cursor_.row, max(last, *cursor_.row)};
+}
+
+void Scan::forEachIn(const Range &rows, const Consumer &consume) {
+  cursor_.row.set(rows.first);
+  forEachBefore(cursor_.list.start[rows.last], consume);
 }
 
 U32 Scan::seek(U32 from, U32 limit, Search search) {

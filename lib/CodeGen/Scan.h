@@ -26,8 +26,8 @@ public:
 /// Of the functions that look for members, call only one, once: each emits the whole chain.
 class Scan {
 public:
-  /// Emits the code that puts the scan before its first row. It goes no further than a stored set,
-  /// unless that is `nodes` itself and is being stored now.
+  /// Emits the code that puts the scan before its first row. It goes no further than a set that
+  /// is stored or dense.
   Scan(Generator &g, const Op *nodes);
 
   const Cursor &cursor() const { return cursor_; }
@@ -38,6 +38,10 @@ public:
 
   /// The members from here on that start before `limit`. If `consume` jumps out, the scan stays.
   void forEachBefore(U32 limit, const Consumer &consume) { visit(limit, {}, consume); }
+
+  /// The rows of its list that are still to come, and the members among some of those.
+  Range rest() const;
+  void forEachIn(const Range &rows, const Consumer &consume);
 
   /// Only those that also contain `id`. Those that end before it are passed for good.
   void forEachAround(U32 id, U32 limit, Search search, const Consumer &consume) {

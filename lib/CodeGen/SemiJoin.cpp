@@ -183,7 +183,22 @@ std::optional<uint32_t> lastIdOf(const Op *nodes) {
   return std::nullopt;
 }
 
-/// The same with all the other nodes in a bitmap. Where they are dense it has fewer branches.
+/// Marks those of `parents` that can have a child among the nodes that `join` keeps.
+void markParents(Generator &g, const Op &join, const Op *parents, const Marks &marks) {
+  // A parent comes before its child, so none is needed from past the kept nodes.
+  std::optional<uint32_t> lastKept = lastIdOf(&join);
+  block("marked", [&](Label done) {
+    auto mark = [&](const Node &node) {
+      if (lastKept)
+        done.jumpIf(node.id >= *lastKept);
+      marks.add(node.id);
+      g.counters.add(&join, Counter::Entries, 1);
+    };
+    forEach(g, parents, mark, lastKept ? Order::Document : Order::Any);
+  });
+}
+
+/// SemiJoinDescPC with all the other nodes in a bitmap. Where they are dense it has fewer branches.
 class ParentMarksProbe : public Condition {
 public:
   explicit ParentMarksProbe(const ProbeSpec &spec)
@@ -241,20 +256,6 @@ private:
 };
 
 } // namespace
-
-void markParents(Generator &g, const Op &join, const Op *parents, const Marks &marks) {
-  // A parent comes before its child, so none is needed from past the kept nodes.
-  std::optional<uint32_t> lastKept = lastIdOf(&join);
-  block("marked", [&](Label done) {
-    auto mark = [&](const Node &node) {
-      if (lastKept)
-        done.jumpIf(node.id >= *lastKept);
-      marks.add(node.id);
-      g.counters.add(&join, Counter::Entries, 1);
-    };
-    forEach(g, parents, mark, lastKept ? Order::Document : Order::Any);
-  });
-}
 
 std::unique_ptr<Condition> makeTreeProbe(const ProbeSpec &spec) {
   bool isStackless = spec.join.has(Flag::Stackless);

@@ -12,9 +12,9 @@ namespace {
 
 /// Whether the chain of selections that ends in `op` has more than filters, which need no list.
 bool needsScan(const Generator &g, const Op *op) {
-  while (op->is(Opcode::Filter) && !g.isStored(op))
+  while (op->is(Opcode::Filter) && g.isFusedSelection(op))
     op = op->input();
-  return isSelection(*op) && !g.isStored(op);
+  return g.isFusedSelection(op);
 }
 
 /// Whether computing it leaves a list anyway.
@@ -91,6 +91,11 @@ List fill(Generator &g, const Op *nodes) {
   ListWriter writer(g.frame());
   if (makesList(*nodes))
     writer.handOver([&] { fillFromRuntime(g, *nodes, writer.list()); });
+  else if (nodes->is(Opcode::PositionFilter))
+    forEachPosition(g, *nodes, [&](const Node &node, Number position, Number size) {
+      g.emitTurn(nodes->regions[0], {node, position, size});
+      writer.pushIf(g.valueOf<Bool>(nodes->regions[0].yielded()), node);
+    });
   else
     forEach(g, nodes, [&](const Node &node) { writer.push(node); });
   return writer.finish();
@@ -134,6 +139,12 @@ void produce(Generator &g, const Op *nodes, const Consumer &consume, Order order
 
 bool isGroup(const Op *nodes) { return nodes->is(Opcode::Argument) && !nodes->isNodeAtHand(); }
 
+/// Whether its nodes are in a list anyway.
+bool isListed(const Generator &g, const Op *nodes) {
+  return g.isStored(nodes) || nodes->is(Opcode::Stream) || nodes->has(Flag::Dense) ||
+         makesList(*nodes) || isGroup(nodes);
+}
+
 } // namespace
 
 Collector::Collector(Generator &g)
@@ -156,7 +167,7 @@ List Collector::finish() {
 }
 
 void forEach(Generator &g, const Op *nodes, const Consumer &consume, Order order) {
-  if (g.isStored(nodes) || nodes->is(Opcode::Stream) || makesList(*nodes) || isGroup(nodes)) {
+  if (isListed(g, nodes)) {
     rangeOf(g, nodes).forEach([&](const Node &node) {
       g.counters.add(nodes, Counter::Labels, 1);
       consume(node);
@@ -178,19 +189,23 @@ void forEach(Generator &g, const Op *nodes, const Consumer &consume, Order order
   produce(g, nodes, counted, order);
 }
 
-void forEachInPart(Generator &g, const Op *nodes, const Consumer &consume) {
-  const Op *source = nodes;
-  while (isSelection(*source) && !g.isStored(source))
-    source = source->input();
-  if (!g.isStored(source) && !source->is(Opcode::Stream))
-    return forEach(g, nodes, consume);
+bool hasPartAtHand(const Generator &g, const Op *nodes) {
+  while (nodes->is(Opcode::RangeFilter) && !g.isStored(nodes))
+    nodes = nodes->input();
+  return g.isStored(nodes) || nodes->is(Opcode::Stream) || nodes->has(Flag::Dense);
+}
 
+void forEachInPart(Generator &g, const Op *nodes, const Consumer &consume) {
+  if (hasPartAtHand(g, nodes))
+    return partDensely(g, nodes, AllColumns).forEach(consume);
+  const Op *source = nodes;
+  while (g.isFusedSelection(source))
+    source = source->input();
+  if (!hasPartAtHand(g, source))
+    return forEach(g, nodes, consume);
   // The joins below are lazy, so they too do only what this part needs.
   Scan scan(g, nodes);
-  const Cursor &cursor = scan.cursor();
-  Range part = g.bindings.partOf({cursor.list, *cursor.row, cursor.list.size});
-  cursor.row.set(part.first);
-  scan.forEachBefore(cursor.list.start[part.last], consume);
+  scan.forEachIn(g.bindings.partOf(scan.rest()), consume);
 }
 
 void withFirst(Generator &g, const Op *nodes, const Consumer &consume) {
@@ -211,6 +226,8 @@ U32 firstId(Generator &g, const Op *nodes) {
 U32 count(Generator &g, const Op *nodes) {
   if (isDirectStep(g, *nodes) && usesNestingIndex(*nodes))
     return countBefore(g, *nodes, g.valueOf<Node>(nodes->input()));
+  if (nodes->has(Flag::Dense) && !g.isStored(nodes))
+    return countDensely(g, nodes);
   if (isRange(g, nodes))
     return rangeOf(g, nodes).size();
   Var<uint32_t> total("count", 0);
@@ -237,16 +254,12 @@ Bool exists(Generator &g, const Op *nodes) {
 }
 
 List store(Generator &g, const Op *nodes) {
-  if (nodes->has(Flag::Dense)) {
-    List list = joinDensely(g, *nodes);
-    g.counters.raise(nodes, Counter::Entries, list.size);
-    g.counters.add(nodes, Counter::Rows, list.size);
-    return list;
-  }
+  if (nodes->has(Flag::Dense))
+    return storeDensely(g, nodes);
   bool isCollected = makesList(*nodes) && (nodes->is(Opcode::Union) || nodes->is(Opcode::FlatMap));
   List list = isCollected ? collect(g, *nodes) : fill(g, nodes);
   g.counters.raise(nodes, Counter::Entries, list.size);
-  if (makesList(*nodes))
+  if (makesList(*nodes) || nodes->is(Opcode::PositionFilter))
     g.counters.add(nodes, Counter::Rows, list.size);
   return list;
 }
@@ -258,7 +271,7 @@ List listOf(Generator &g, const Op *nodes) {
 }
 
 bool isRange(const Generator &g, const Op *nodes) {
-  if (g.isStored(nodes) || nodes->is(Opcode::Stream) || makesList(*nodes) || isGroup(nodes))
+  if (isListed(g, nodes))
     return true;
   if (nodes->is(Opcode::Slice))
     return isRange(g, nodes->input());

@@ -1,6 +1,8 @@
 // Tests prime labels and paths, one row or one block at a time.
 #include "lib/CodeGen/StreamFilter.h"
 
+#include "xpathc/IR/OpInfo.h"
+
 namespace xpathc::codegen {
 namespace {
 
@@ -19,6 +21,17 @@ struct OneBlock {
 };
 
 } // namespace
+
+FilteredList filteredStreamOf(const Op *nodes) {
+  FilteredList stream{nodes};
+  for (; isStreamFilter(*stream.source); stream.source = stream.source->input()) {
+    if (stream.source->is(Opcode::RangeFilter))
+      stream.ranges.push_back(stream.source->ranges[0]);
+    else
+      stream.filters.push_back(stream.source);
+  }
+  return stream;
+}
 
 StreamFilter::StreamFilter(Generator &g, const NodeTest &stream,
                            std::span<const Op *const> filters) {

@@ -5,6 +5,16 @@
 
 namespace xpathc::codegen {
 
+/// A list and, if it is a stream, the filters on its own columns.
+struct FilteredList {
+  const Op *source = nullptr;
+  std::vector<ir::Interval> ranges;
+  std::vector<const Op *> filters; ///< On labels and paths.
+};
+
+/// Only a stream has labels, so this goes back to it even past a filter that is stored.
+FilteredList filteredStreamOf(const Op *nodes);
+
 /// The label_filter and path_filter operators on one stream.
 class StreamFilter {
 public:

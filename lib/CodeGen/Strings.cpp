@@ -21,28 +21,32 @@ template <class Word> Bool matchesInWords(Ptr<const char> data, std::string_view
   return matches;
 }
 
-/// Whether `data`, which has as many bytes, starts with the string `pattern`.
-Bool startsWithBytes(Generator &g, Ptr<const char> data, const Op *pattern) {
+/// `data` has as many bytes.
+Bool startsWithLiteral(Ptr<const char> data, std::string_view text) {
+  if (text.size() >= sizeof(uint64_t))
+    return matchesInWords<uint64_t>(data, text);
+  if (text.size() >= sizeof(uint32_t))
+    return matchesInWords<uint32_t>(data, text);
+  return text.empty() ? Bool(true) : matchesInWords<uint8_t>(data, text);
+}
+
+const std::string *inlineLiteral(const Op *pattern) {
   const std::string *text = pattern->constant<std::string>();
-  if (!text || text->size() > longestInlineLiteral) {
-    auto value = g.valueOf<String>(pattern);
-    return RUNTIME(same_bytes)(data, value.data, value.size) != 0;
-  }
-  if (text->size() >= sizeof(uint64_t))
-    return matchesInWords<uint64_t>(data, *text);
-  if (text->size() >= sizeof(uint32_t))
-    return matchesInWords<uint32_t>(data, *text);
-  return text->empty() ? Bool(true) : matchesInWords<uint8_t>(data, *text);
+  return text && text->size() <= longestInlineLiteral ? text : nullptr;
 }
 
 /// For compare, starts_with and ends_with.
 Bool matchesPart(Generator &g, Opcode opcode, const Op *whole, const Op *pattern) {
   auto text = g.valueOf<String>(whole);
   U64 size = g.valueOf<String>(pattern).size;
+  Bool fits = opcode == Opcode::Compare ? text.size == size : text.size >= size;
+  Ptr<const char> part = opcode == Opcode::EndsWith ? text.data.at(text.size - size) : text.data;
+  // Sizes are too irregular to branch on. Where the text does not fit, the literal is read instead.
+  if (const std::string *bytes = inlineLiteral(pattern))
+    return fits & startsWithLiteral(select(fits, part, g.valueOf<String>(pattern).data), *bytes);
   Var<bool> matches("matches", false);
-  when(opcode == Opcode::Compare ? text.size == size : text.size >= size, [&] {
-    Ptr<const char> part = opcode == Opcode::EndsWith ? text.data.at(text.size - size) : text.data;
-    matches.set(startsWithBytes(g, part, pattern));
+  when(fits, [&] {
+    matches.set(RUNTIME(same_bytes)(part, g.valueOf<String>(pattern).data, size) != 0);
   });
   return *matches;
 }

@@ -61,10 +61,11 @@ FlagSet allowedFlagsOf(Opcode opcode) {
   switch (opcode) {
   case Opcode::Stream:
   case Opcode::RangeFilter:
-  case Opcode::PathFilter:
     return {Flag::Flat};
+  case Opcode::PathFilter:
+    return {Flag::Flat, Flag::Dense};
   case Opcode::LabelFilter:
-    return {Flag::Sparse};
+    return {Flag::Sparse, Flag::Dense};
   case Opcode::SemiJoin:
     return {Flag::Stackless,   Flag::Marks,      Flag::GallopKept,
             Flag::GallopOther, Flag::IfOverflow, Flag::Dense};

@@ -85,7 +85,7 @@ private:
   void addSemiJoin(const Op &join) {
     double kept = size(join.input());
     if (join.has(Flag::Dense))
-      return add(Work::PassedRows, kept + size(join.operands[1]));
+      return add(Work::PassedRows, (kept + size(join.operands[1])) * vectorShare);
     for (size_t index = 0; index < join.terms.size(); ++index) {
       const Op *other = join.operands[index + 1];
       Axis axis = join.terms[index].axis;

@@ -159,11 +159,14 @@ double Statistics::walkSize(const Op &walk) {
   return std::min(size(walk.input()) * reach(walk.input(), walk.axis, reached, 1), reached.size());
 }
 
+double Statistics::shareReaching(const Op *from, Axis axis, const Op *to) {
+  return chanceOfAny(reach(from, axis, to));
+}
+
 double Statistics::joinShare(const Op &join) {
   double fails = 1;
   for (size_t index = 0; index < join.terms.size(); ++index) {
-    double share =
-        chanceOfAny(reach(join.input(), join.terms[index].axis, join.operands[index + 1]));
+    double share = shareReaching(join.input(), join.terms[index].axis, join.operands[index + 1]);
     fails *= join.terms[index].negated ? share : 1 - share;
   }
   return 1 - fails;

@@ -35,6 +35,9 @@ public:
   /// About how many rows a scan of the set has before it.
   double rows(const Op *nodes);
 
+  /// About which share of `from` has a node of `to` on that axis.
+  double shareReaching(const Op *from, Axis axis, const Op *to);
+
   /// About how many nodes a walk looks at from one node.
   double walkLength(const Op &walk);
 

@@ -23,6 +23,10 @@ enum class OrderRelation : uint8_t {
   StartsEarlier
 };
 
+/// The columns of a NodeList.
+enum ListColumn : uint8_t { StartColumn = 1, EndColumn = 2, ParentColumn = 4, AllColumns = 7 };
+using ColumnSet = uint32_t;
+
 enum class Fold : uint8_t { Sum, Least, Greatest };
 
 /// A node's position among its siblings in a list, and how many of those there are.
@@ -49,11 +53,12 @@ ValueTable *xpathc_new_table(Frame *frame);
 uint8_t *xpathc_cleared_marks(Frame *frame, uint32_t slot);
 uint8_t *xpathc_clean_marks(Frame *frame, uint32_t slot);
 
-/// A word for each node, of any value. They last until the next call.
+/// A word for each node, of any value, until the next call. Only older objects call this.
 uint32_t *xpathc_node_words(Frame *frame);
 
 // Output. Each returns 0 when no more is wanted.
 uint32_t xpathc_flush_results(Frame *frame, uint32_t count);
+uint32_t xpathc_emit_nodes(Frame *frame, const NodeId *nodes, uint32_t count);
 uint32_t xpathc_emit_cells(Frame *frame);
 
 // Lists.
@@ -70,6 +75,12 @@ SiblingRanks xpathc_rank_siblings(const NodeId *parents, uint32_t count, NodeLis
 void xpathc_find_ids(Frame *frame, NodeList *list, Text ids);
 void xpathc_look_up_value(Frame *frame, uint32_t slot, Text value, NodeList *list);
 void xpathc_load_nodes(Frame *frame, NodeList *list, const Cell *variable);
+
+// Dense joins. The first two make a mask, with a bit for each row, and the third applies it.
+uint32_t *xpathc_clear_mask(Frame *frame, uint32_t rows);
+uint32_t *xpathc_join_densely(Frame *frame, const NodeList *kept, uint32_t axis,
+                              const NodeList *others);
+void xpathc_keep_masked(Frame *frame, const NodeList *rows, ColumnSet columns, NodeList *kept);
 
 // The tables of partial and holistic joins. An entry counts if it misses none of the `needs`.
 void xpathc_grow_records(RecordList *list);

@@ -5,12 +5,14 @@ xpathc_library(Kernels
   SOURCES
     AxisIndexes.cpp
     BatchSinks.cpp
+    DenseJoiner.cpp
     Lists.cpp
     NamespaceHints.cpp
     Numbers.cpp
     ObjectQuery.cpp
     RecordLists.cpp
     Regex.cpp
+    RowTests.cpp
     Runner.cpp
     RunningFold.cpp
     Search.cpp

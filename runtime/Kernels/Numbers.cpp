@@ -20,10 +20,7 @@ constexpr double exactIntegers = 1e15;
 } // namespace
 
 double parseNumber(std::string_view text) {
-  while (!text.empty() && isSpace(text.front()))
-    text.remove_prefix(1);
-  while (!text.empty() && isSpace(text.back()))
-    text.remove_suffix(1);
+  text = trimSpace(text);
   // fast_float also reads "inf" and "nan", which XPath does not.
   if (text.empty() || !(isDigit(text.back()) || text.back() == '.'))
     return NAN;

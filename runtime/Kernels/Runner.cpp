@@ -124,6 +124,14 @@ bool Runner::flushResults(uint32_t count) {
   return count == 0 || sink_->takeNodes({results, count});
 }
 
+bool Runner::emitNodes(std::span<const NodeId> nodes) {
+  for (size_t first = 0; first < nodes.size(); first += resultCapacity)
+    if (!sink_->takeNodes(
+            nodes.subspan(first, std::min<size_t>(resultCapacity, nodes.size() - first))))
+      return false;
+  return true;
+}
+
 std::vector<Cell> stringVariables(const Manifest &manifest,
                                   const std::map<std::string, std::string> &values) {
   std::vector<Cell> cells;
@@ -178,8 +186,26 @@ uint32_t *xpathc_node_words(Frame *frame) {
   return words.data();
 }
 
+uint32_t *xpathc_clear_mask(Frame *frame, uint32_t rows) {
+  return Runner::of(frame).scratch().denseJoiner.clearMask(rows);
+}
+
+uint32_t *xpathc_join_densely(Frame *frame, const NodeList *kept, uint32_t axis,
+                              const NodeList *others) {
+  return Runner::of(frame).scratch().denseJoiner.join(*kept, static_cast<Axis>(axis), *others,
+                                                      frame->nodeCount);
+}
+
+void xpathc_keep_masked(Frame *frame, const NodeList *rows, ColumnSet columns, NodeList *kept) {
+  Runner::of(frame).scratch().denseJoiner.keep(*rows, columns, OwnedList::of(kept));
+}
+
 uint32_t xpathc_flush_results(Frame *frame, uint32_t count) {
   return Runner::of(frame).flushResults(count);
+}
+
+uint32_t xpathc_emit_nodes(Frame *frame, const NodeId *nodes, uint32_t count) {
+  return Runner::of(frame).emitNodes({nodes, count});
 }
 
 uint32_t xpathc_emit_cells(Frame *frame) { return Runner::of(frame).emitCells(); }

@@ -66,6 +66,7 @@ public:
   void lookUpValue(uint32_t slot, std::string_view value, NodeList *list) const;
   Scratch &scratch() { return *scratch_; }
   bool flushResults(uint32_t count);
+  bool emitNodes(std::span<const NodeId> nodes);
   bool emitCells() { return sink_->takeRow(cells_); }
 
 private:

@@ -7,6 +7,7 @@
 #include "runtime/Kernels/Regex.h"
 #include "runtime/Kernels/RunningFold.h"
 #include "runtime/Kernels/Tables.h"
+#include "runtime/Kernels/DenseJoiner.h"
 
 #include <memory>
 #include <vector>
@@ -56,6 +57,7 @@ struct Scratch {
   std::vector<Column<uint8_t>> clearedMarks;
   std::vector<Column<uint8_t>> cleanMarks;
   Column<uint32_t> nodeWords;
+  DenseJoiner denseJoiner;
 };
 
 } // namespace xpathc

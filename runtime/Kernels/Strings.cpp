@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstring>
 
 #include <strings.h>
 
@@ -77,6 +78,32 @@ Text translateAscii(Frame *frame, std::string_view text, std::string_view from,
   return out.finish();
 }
 
+/// Whether it has no white space but single spaces. It may say no for any other control character.
+/// Eight bytes are tested at a time: taking n from each byte borrows if one is less than n.
+bool hasOnlySingleSpaces(std::string_view text) {
+  constexpr uint64_t ones = 0x0101010101010101;
+  auto hasByteBelow = [](uint64_t word, uint8_t limit) {
+    return (word - ones * limit) & ~word & ones << 7;
+  };
+  auto wordAt = [&](size_t offset) {
+    uint64_t word = 0;
+    std::memcpy(&word, text.data() + offset, sizeof word);
+    return word;
+  };
+  if (text.size() < sizeof ones)
+    return std::ranges::none_of(text, isSpace);
+  // Words overlap, so that each pair of bytes is within one.
+  for (size_t offset = 0;; offset += sizeof ones - 1) {
+    size_t last = text.size() - sizeof ones;
+    uint64_t word = wordAt(std::min(offset, last));
+    uint64_t others = word ^ ones * ' ';
+    if (hasByteBelow(word, ' ') | hasByteBelow(others | others >> 8 | 1ULL << 56, 1))
+      return false;
+    if (offset >= last)
+      return true;
+  }
+}
+
 /// No case mapping more than triples the size of a character in UTF-8.
 constexpr size_t caseGrowth = 3;
 
@@ -129,18 +156,21 @@ Text xpathc_format_number(Frame *frame, double number) {
   return Runner::of(frame).keep(formatNumber(number));
 }
 
-Text xpathc_normalize_space(Frame *frame, Text text) {
-  char *start = Runner::of(frame).allocate(text.size);
+Text xpathc_normalize_space(Frame *frame, Text input) {
+  std::string_view text = trimSpace(input);
+  if (hasOnlySingleSpaces(text))
+    return Text::of(text);
+  char *start = Runner::of(frame).allocate(text.size());
   char *next = start;
   // Word lengths are too irregular to branch on.
-  bool followsSpace = true;
-  for (char byte : std::string_view(text)) {
+  bool followsSpace = false;
+  for (char byte : text) {
     bool isBlank = isSpace(byte);
     *next = isBlank ? ' ' : byte;
     next += !(isBlank && followsSpace);
     followsSpace = isBlank;
   }
-  return {start, static_cast<size_t>(next - start) - (followsSpace && next > start)};
+  return {start, static_cast<size_t>(next - start)};
 }
 
 Text xpathc_translate(Frame *frame, const Text *arguments) {

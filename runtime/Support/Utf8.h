@@ -15,6 +15,14 @@ inline bool isSpace(char byte) {
   return byte == ' ' || byte == '\n' || byte == '\t' || byte == '\r';
 }
 
+inline std::string_view trimSpace(std::string_view text) {
+  while (!text.empty() && isSpace(text.front()))
+    text.remove_prefix(1);
+  while (!text.empty() && isSpace(text.back()))
+    text.remove_suffix(1);
+  return text;
+}
+
 inline size_t countCharacters(std::string_view text) {
   size_t count = 0;
   for (char byte : text)

@@ -116,7 +116,8 @@ Configuration Configuration::draw(Random &random) {
           .statistics = random.percent(55),
           .primeLabels = random.percent(65),
           .strategy = drawStrategy(random),
-          .projects = random.percent(50)};
+          .projects = random.percent(50),
+.runsOnce = random.percent(50)};
 }
 
 std::string Configuration::describe() const {
@@ -124,6 +125,7 @@ std::string Configuration::describe() const {
   text += statistics ? ", statistics" : "";
   text += primeLabels ? ", prime labels" : "";
   text.append(", ").append(strategy ? strategyNames[static_cast<int>(*strategy)] : "auto");
+  text += runsOnce ? ", for one run" : "";
   text += projects ? ", projected" : "";
   return text;
 }
@@ -131,7 +133,7 @@ std::string Configuration::describe() const {
 Answer askXpathc(const std::string &document, const Query &query,
                  const Configuration &configuration) {
   LoweringOptions lowering = loweringFor(query);
-  PassOptions passes{.primeLabels = configuration.primeLabels};
+  PassOptions passes{.primeLabels = configuration.primeLabels, .runsOnce = configuration.runsOnce};
   LoweredQuery planned = planQuery({query.text}, lowering, passes, configuration.strategy);
 
   ReadOptions reading;

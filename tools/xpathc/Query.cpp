@@ -24,7 +24,8 @@ public:
                                                                  (isAnalysisWorthIt || isSmall));
     // Labels come from the analysis.
     passes_ = {.primeLabels = options.primeLabels && (specializes_ || isAnalysisWorthIt),
-               .valueIndex = inputs.areAllIndexes()};
+               .valueIndex = inputs.areAllIndexes(),
+.runsOnce = !isAnalysisWorthIt};
   }
 
   const Manifest &description() const override { return description_; }

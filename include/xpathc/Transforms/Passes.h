@@ -28,6 +28,9 @@ struct PassOptions {
   bool primeLabels = true;
   bool valueIndex = false; ///< The documents are stored, and so have value indexes.
   Strategy strategy = Strategy::Nested;
+
+  /// Each run has its streams built for it, so that reading them whole costs little more.
+  bool runsOnce = false;
 };
 
 struct Pass {

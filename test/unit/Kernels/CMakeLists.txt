@@ -1,1 +1,3 @@
-xpathc_unit_test(Kernels SOURCES NumbersTest.cpp SearchTest.cpp USES xpathcKernels)
+xpathc_unit_test(Kernels
+  SOURCES DenseJoinerTest.cpp ListsTest.cpp NumbersTest.cpp SearchTest.cpp
+  USES xpathcKernels)

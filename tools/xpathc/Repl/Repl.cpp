@@ -3,6 +3,7 @@
 #include "tools/xpathc/Repl/Completion.h"
 #include "tools/xpathc/Repl/Directives.h"
 #include "tools/xpathc/Repl/Interrupts.h"
+#include "runtime/Support/Utf8.h"
 
 #include <algorithm>
 #include <iostream>
@@ -15,10 +16,7 @@ namespace {
 constexpr uint64_t shownOnTerminal = 20;
 constexpr const char *blanks = " \t\r\n";
 
-std::string trimmed(std::string text) {
-  text.erase(text.find_last_not_of(blanks) + 1);
-  return text.erase(0, text.find_first_not_of(blanks));
-}
+std::string trimmed(std::string_view text) { return std::string(trimSpace(text)); }
 
 bool hasOpenBracketOrQuote(const std::string &text) {
   int depth = 0;

@@ -1,0 +1,163 @@
+// Selections that settle a whole list at a time. Each makes a mask of its input's rows, and copies
+// the columns that are wanted of those rows. What is wanted is known from the top, so a join first
+// reads its kept side, and then only the stretch of the other side that this can reach.
+#include "lib/CodeGen/Scan.h"
+
+#include "runtime/Kernels/DenseJoiner.h"
+#include "xpathc/IR/Axes.h"
+#include "xpathc/IR/OpInfo.h"
+
+namespace xpathc::codegen {
+namespace {
+
+/// What a user needs of a set. It may be given more.
+struct Demand {
+  ColumnSet columns = AllColumns;
+  std::optional<U32> from; ///< The least id.
+  std::optional<U32> limit; ///< What all ids are less than.
+  bool isPart = false;     ///< Only the frame's part of the rows.
+
+  Demand with(ColumnSet more) const { return {columns | more, from, limit, isPart}; }
+};
+
+Ptr<const NodeList> viewOf(const Range &rows) {
+  constexpr size_t words = sizeof(NodeList) / sizeof(uint64_t);
+  auto view = Ptr<NodeList>::of(Emitter::current().allocate(words, {Scalar::Long}, "view"));
+  auto setColumn = [&](NodeId *NodeList::*member, Ids column) {
+    view.field(member).store(Ptr<NodeId>::of(column.at(rows.first).raw()));
+  };
+  setColumn(&NodeList::start, rows.list.start);
+  setColumn(&NodeList::end, rows.list.end);
+  setColumn(&NodeList::parent, rows.list.parent);
+  view.field(&NodeList::size).store(rows.size());
+  return view;
+}
+
+U32 wordsOfMask(const Range &rows) { return (rows.size() >> 5) + 1; }
+
+class DenseReader {
+public:
+  explicit DenseReader(Generator &g) : g_(g) {}
+
+  Range read(const Op *nodes, const Demand &demand) {
+    if (!isSelection(*nodes) || g_.isStored(nodes))
+      return tallied(nodes, narrow(Range::of(listOf(g_, nodes)), demand));
+    if (isStreamFilter(*nodes))
+      return readStream(nodes, demand);
+    if (nodes->is(Opcode::Filter))
+      return filter(*nodes, demand);
+    return nodes->has(Flag::Dense) ? join(*nodes, demand) : merge(nodes, demand);
+  }
+
+private:
+  Range tallied(const Op *source, const Range &rows) const {
+    g_.counters.add(source, Counter::Labels, rows.size());
+    return rows;
+  }
+
+  Range counted(const Op &op, const List &list) const {
+    g_.counters.add(&op, Counter::Rows, list.size);
+    g_.counters.raise(&op, Counter::Entries, list.size);
+    return Range::of(list);
+  }
+
+  static Range cut(const Range &rows, std::optional<U32> from, std::optional<U32> limit) {
+    auto rowOf = [&](U32 id, U32 guess) {
+      return max(RUNTIME(count_less)(rows.list.start, rows.last, id, guess), rows.first);
+    };
+    U32 first = from ? rowOf(*from, rows.first) : rows.first;
+    return {rows.list, first, limit ? max(rowOf(*limit, rows.last), first) : rows.last};
+  }
+
+  Range narrow(const Range &rows, const Demand &demand) const {
+    Range wanted = cut(rows, demand.from, demand.limit);
+    return demand.isPart ? g_.bindings.partOf(wanted) : wanted;
+  }
+
+  Range readStream(const Op *nodes, const Demand &demand) {
+    FilteredList stream = filteredStreamOf(nodes);
+    Range rows = Range::of(listOf(g_, stream.source));
+    for (auto [first, last] : stream.ranges)
+      rows = cut(rows, U32(first), U32(last + 1));
+    rows = tallied(stream.source, narrow(rows, demand));
+    if (stream.filters.empty())
+      return rows;
+
+    StreamFilter filter(g_, stream.source->test, stream.filters);
+    Ptr<uint32_t> mask = RUNTIME(clear_mask)(g_.frame(), rows.size());
+    countUp(0, wordsOfMask(rows), [&](U32 word) {
+      mask.at(word).store(filter.blockPasses(rows.first + word * StreamFilter::blockRows));
+    });
+    List passing = keepMasked(rows, demand.columns);
+    for (const Op *op : stream.filters)
+      counted(*op, passing);
+    return Range::of(passing);
+  }
+
+  Range join(const Op &join, const Demand &demand) {
+    const ir::Term &term = join.terms[0];
+    JoinedColumns columns = columnsJoined(term.axis);
+    ColumnSet extent = join.input()->properties.flat && looksDown(term.axis) ? EndColumn : 0;
+    Range kept = read(join.input(), demand.with(columns.kept | StartColumn | extent));
+    Range others = read(join.operands[1], reachOf(join, kept).with(columns.others));
+
+    Ptr<uint32_t> mask = RUNTIME(join_densely)(g_.frame(), viewOf(kept),
+                                               static_cast<uint32_t>(term.axis), viewOf(others));
+    if (term.negated)
+      countUp(0, wordsOfMask(kept), [&](U32 word) { mask.at(word).store(!mask[word]); });
+    return counted(join, keepMasked(kept, demand.columns));
+  }
+
+  static bool looksDown(Axis axis) { return axis == Axis::Child || ir::isDescendantAxis(axis); }
+
+  /// The ids that the join's axis can lead to from its kept rows.
+  static Demand reachOf(const Op &join, const Range &kept) {
+    Axis axis = join.terms[0].axis;
+    Bool isEmpty = kept.size() == 0;
+    U32 lastRow = select(isEmpty, kept.first, kept.last - 1);
+    if (!looksDown(axis) && axis != Axis::FollowingSibling)
+      return {.columns = 0, .limit = select(isEmpty, U32(0), kept.list.start[lastRow] + 1)};
+    Demand reach{.columns = 0, .from = select(isEmpty, U32(noNode), kept.list.start[kept.first])};
+    if (looksDown(axis) && join.input()->properties.flat)
+      reach.limit = kept.list.end[lastRow];
+    return reach;
+  }
+
+  Range filter(const Op &filter, const Demand &demand) {
+    ListWriter passing(g_.frame());
+    read(filter.input(), demand.with(AllColumns)).forEach([&](const Node &node) {
+      g_.emitTurn(filter.regions[0], {node});
+      passing.pushIf(g_.valueOf<Bool>(filter.regions[0].yielded()), node);
+    });
+    return counted(filter, passing.finish());
+  }
+
+  Range merge(const Op *nodes, const Demand &demand) {
+    ListWriter members(g_.frame());
+    Scan scan(g_, nodes);
+    scan.forEachIn(narrow(scan.rest(), demand), [&](const Node &node) { members.push(node); });
+    return Range::of(members.finish());
+  }
+
+  List keepMasked(const Range &rows, ColumnSet columns) {
+    ListWriter kept(g_.frame());
+    kept.handOver([&] { RUNTIME(keep_masked)(g_.frame(), viewOf(rows), columns, kept.list()); });
+    return kept.finish();
+  }
+
+  Generator &g_;
+};
+
+} // namespace
+
+List storeDensely(Generator &g, const Op *nodes) { return DenseReader(g).read(nodes, {}).list; }
+
+U32 countDensely(Generator &g, const Op *nodes) {
+  return DenseReader(g).read(nodes, {.columns = 0}).size();
+}
+
+Range partDensely(Generator &g, const Op *nodes, ColumnSet columns) {
+  return DenseReader(g).read(nodes, {.columns = columns, .isPart = true});
+}
+
+} // namespace xpathc::codegen
