@@ -13,9 +13,9 @@ namespace {
 /// What a user needs of a set. It may be given more.
 struct Demand {
   ColumnSet columns = AllColumns;
-  std::optional<U32> from; ///< The least id.
+  std::optional<U32> from;  ///< The least id.
   std::optional<U32> limit; ///< What all ids are less than.
-  bool isPart = false;     ///< Only the frame's part of the rows.
+  bool isPart = false;      ///< Only the frame's part of the rows.
 
   Demand with(ColumnSet more) const { return {columns | more, from, limit, isPart}; }
 };

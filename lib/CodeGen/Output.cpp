@@ -18,7 +18,8 @@ void writeNodes(Generator &g, const Op *nodes) {
   if (!hasPartAtHand(g, nodes))
     return forEachInPart(g, nodes, [&](const Node &node) { writeIds(g, {&node.id, 1}); });
   Range part = partDensely(g, nodes, StartColumn);
-  g.finished.jumpIf(RUNTIME(emit_nodes)(g.frame(), part.list.start.at(part.first), part.size()) == 0);
+  g.finished.jumpIf(RUNTIME(emit_nodes)(g.frame(), part.list.start.at(part.first), part.size()) ==
+                    0);
 }
 
 void writeCell(Generator &g, Ptr<Cell> cell, const Op *value) {

@@ -54,7 +54,8 @@ Scan::Scan(Generator &g, const Chain &chain)
   if (filter_ && filter_->prefersBlocks() && g.options.vectorize)
     blocks_ = Blocks{{"block", noNode}, {"passing", 0}};
 
-  const NodeTest *stream = chain.base.source->is(Opcode::Stream) ? &chain.base.source->test : nullptr;
+  const NodeTest *stream =
+      chain.base.source->is(Opcode::Stream) ? &chain.base.source->test : nullptr;
   for (const Op *op : chain.conditions)
     conditions_.emplace_back(op, op->is(Opcode::SemiJoin) ? makeSemiJoin(g, *op, stream)
                                                           : std::make_unique<Predicate>(g, *op));

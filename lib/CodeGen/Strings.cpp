@@ -45,9 +45,8 @@ Bool matchesPart(Generator &g, Opcode opcode, const Op *whole, const Op *pattern
   if (const std::string *bytes = inlineLiteral(pattern))
     return fits & startsWithLiteral(select(fits, part, g.valueOf<String>(pattern).data), *bytes);
   Var<bool> matches("matches", false);
-  when(fits, [&] {
-    matches.set(RUNTIME(same_bytes)(part, g.valueOf<String>(pattern).data, size) != 0);
-  });
+  when(fits,
+       [&] { matches.set(RUNTIME(same_bytes)(part, g.valueOf<String>(pattern).data, size) != 0); });
   return *matches;
 }
 

@@ -99,7 +99,18 @@ OptLevel levelOf(const ir::Plan &plan, OptLevel wanted) {
   return countOps(plan) > largestOptimizedPlan ? OptLevel::O0 : wanted;
 }
 
-std::string describeHost() { return processorNamed("native") + " " + hostFeatures(); }
+// Asking the processor for its features, and LLVM's parsing of them, take a tenth of a small run.
+std::string hostProcessor([[maybe_unused]] OptLevel level) {
+#ifdef __x86_64__
+  if (level == OptLevel::O0)
+    return __builtin_cpu_supports("x86-64-v3") ? "x86-64-v3" : "x86-64";
+#endif
+  return "native";
+}
+
+std::string describeProcessor(const std::string &cpu) {
+  return cpu == "native" ? processorNamed(cpu) + " " + hostFeatures() : cpu;
+}
 
 Backend::Backend(OptLevel level, Artifact artifact, const std::string &cpu)
     : level_(level), artifact_(artifact), machine_(makeMachine(level, cpu)),

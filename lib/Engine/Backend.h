@@ -13,8 +13,11 @@ namespace xpathc {
 /// The wanted level, unless the plan is too large to optimize.
 OptLevel levelOf(const ir::Plan &plan, OptLevel wanted);
 
-/// The name and the features of the processor that this runs on.
-std::string describeHost();
+/// What to compile for if the code is to run here, as ObjectOptions names it.
+std::string hostProcessor(OptLevel level);
+
+/// All that the code for a processor depends on. For "native" it has the name and the features.
+std::string describeProcessor(const std::string &cpu);
 
 /// Adds what the text says and the plan does not.
 Manifest withNames(Manifest manifest, const LoweredQuery &query);
@@ -23,7 +26,7 @@ Manifest withNames(Manifest manifest, const LoweredQuery &query);
 class Backend {
 public:
   /// `cpu` is as in ObjectOptions. Throws Error.
-  Backend(OptLevel level, Artifact artifact, const std::string &cpu = "native");
+  Backend(OptLevel level, Artifact artifact, const std::string &cpu);
   ~Backend();
 
   llvm::Module &module() { return *module_; }

@@ -49,7 +49,8 @@ constexpr const char *jitSymbol = "query";
 /// All that the object depends on, but for the compiler itself. What the statistics said is in the
 /// plans.
 std::string cacheKey(std::span<const NamedQuery> queries, OptLevel level) {
-  std::string key = describeHost() + (level == OptLevel::O2 ? " -O2\n" : " -O0\n");
+  std::string key =
+      describeProcessor(hostProcessor(level)) + (level == OptLevel::O2 ? " -O2\n" : " -O0\n");
   for (const auto &[symbol, query] : queries)
     key += symbol + "\n" + ir::print(query->plan) + encodeManifest(describe(*query));
   return key;
@@ -62,7 +63,7 @@ std::string compileForHost(std::span<const NamedQuery> queries, OptLevel level,
   std::string key = cache ? cacheKey(queries, level) : "";
   if (std::optional<std::string> known = cache ? cache->find(key) : std::nullopt)
     return *known;
-  std::string object = compileObject(queries, {.level = level, .cpu = "native"});
+  std::string object = compileObject(queries, {.level = level, .cpu = hostProcessor(level)});
   if (cache)
     cache->store(key, object);
   return object;
@@ -108,7 +109,8 @@ Manifest describe(const LoweredQuery &query) { return withNames(describe(query.p
 
 std::string listCode(const LoweredQuery &query, OptLevel level, Listing listing) {
   Backend backend(levelOf(query.plan, level),
-                  listing == Listing::Llvm ? Artifact::Llvm : Artifact::Assembly);
+                  listing == Listing::Llvm ? Artifact::Llvm : Artifact::Assembly,
+                  hostProcessor(level));
   backend.add(query.plan);
   return backend.finish();
 }

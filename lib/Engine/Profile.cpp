@@ -17,7 +17,7 @@ class Discard : public ResultSink {
 
 Profile::Profile(const LoweredQuery &query, const Store &document,
                  const std::map<std::string, std::string> &variables) {
-  Backend backend(OptLevel::O0, Artifact::Object);
+  Backend backend(OptLevel::O0, Artifact::Object, hostProcessor(OptLevel::O0));
   GeneratedCode code = backend.add(query.plan, {.count = true});
   code.manifest.names = query.names;
   slots_ = code.counters;

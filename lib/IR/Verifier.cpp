@@ -177,7 +177,7 @@ bool canJoinDensely(const Op &semiJoin) {
   if (isSiblingAxis(axis))
     return std::ranges::all_of(semiJoin.operands, hasSiblings);
   return axis == Axis::Child || axis == Axis::Parent || isDescendantAxis(axis) ||
- isAncestorAxis(axis);
+         isAncestorAxis(axis);
 }
 
 bool canMergeWithoutStack(const Op &semiJoin) {

@@ -65,7 +65,8 @@ void rankRuns(std::span<const NodeId> parents, uint32_t *position, uint32_t *siz
 // The stack holds the latest row of each parent that may have more. A parent with a greater id than
 // the current one lies inside an earlier sibling, so it is finished. A finished parent with a
 // smaller id stays below, where it does no harm.
-void rankNested(std::span<const NodeId> parents, uint32_t *position, uint32_t *size, uint32_t *stack) {
+void rankNested(std::span<const NodeId> parents, uint32_t *position, uint32_t *size,
+                uint32_t *stack) {
   uint32_t depth = 0;
   for (uint32_t row = 0; row < parents.size(); ++row) {
     // Adding 1 makes the root's parent the smallest.

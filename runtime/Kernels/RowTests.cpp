@@ -143,8 +143,7 @@ void areMarked(IdColumn ids, NodeMarks marks, uint32_t *mask) {
 
 // The others that come before a whole vector have marked their parents. Those that come amid it are
 // compared with all its lanes.
-void haveSiblingBefore(NodeList kept, NodeList others, NodeMarks marks,
-                       uint32_t *mask) {
+void haveSiblingBefore(NodeList kept, NodeList others, NodeMarks marks, uint32_t *mask) {
   for (size_t row = 0, other = 0; row < kept.size; row += width) {
     Vector ids = load(kept.start + row);
     Vector parents = load(kept.parent + row);
@@ -160,8 +159,7 @@ void haveSiblingBefore(NodeList kept, NodeList others, NodeMarks marks,
 }
 
 // The same from the end.
-void haveSiblingAfter(NodeList kept, NodeList others, NodeMarks marks,
-                      uint32_t *mask) {
+void haveSiblingAfter(NodeList kept, NodeList others, NodeMarks marks, uint32_t *mask) {
   for (size_t vector = (kept.size + width - 1) / width, left = others.size; vector-- > 0;) {
     size_t row = vector * width;
     Vector ids = load(kept.start + row);
@@ -209,7 +207,7 @@ constexpr RowTests tests{.occurIn = occurIn,
                          .haveSiblingBefore = haveSiblingBefore,
                          .haveSiblingAfter = haveSiblingAfter,
                          .isSorted = isSorted,
-.countRows = countRows,
+                         .countRows = countRows,
                          .compact = compact};
 
 } // namespace

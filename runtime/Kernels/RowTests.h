@@ -4,8 +4,8 @@
 #include "runtime/Kernels/Frame.h"
 #include "runtime/Support/SimdTarget.h"
 
-#include <span>
 #include <algorithm>
+#include <span>
 
 namespace xpathc {
 
@@ -36,10 +36,8 @@ struct RowTests {
   void (*areOutermost)(NodeList nodes, uint32_t *mask);
 
   /// `marks` is clear, and is not left so.
-  void (*haveSiblingBefore)(NodeList kept, NodeList others, NodeMarks marks,
-                            uint32_t *mask);
-  void (*haveSiblingAfter)(NodeList kept, NodeList others, NodeMarks marks,
-                           uint32_t *mask);
+  void (*haveSiblingBefore)(NodeList kept, NodeList others, NodeMarks marks, uint32_t *mask);
+  void (*haveSiblingAfter)(NodeList kept, NodeList others, NodeMarks marks, uint32_t *mask);
 
   bool (*isSorted)(IdColumn ids);
   uint32_t (*countRows)(std::span<const uint32_t> mask);

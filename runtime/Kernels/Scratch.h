@@ -2,12 +2,12 @@
 #pragma once
 
 #include "runtime/Kernels/AxisIndexes.h"
+#include "runtime/Kernels/DenseJoiner.h"
 #include "runtime/Kernels/Lists.h"
 #include "runtime/Kernels/RecordLists.h"
 #include "runtime/Kernels/Regex.h"
 #include "runtime/Kernels/RunningFold.h"
 #include "runtime/Kernels/Tables.h"
-#include "runtime/Kernels/DenseJoiner.h"
 
 #include <memory>
 #include <vector>

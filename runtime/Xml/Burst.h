@@ -1,12 +1,13 @@
-// The fast way to add tags without attributes, and the text between them, to a fragment.
+// The fast way to add tags with one attribute at most, and the text between them, to a fragment.
 #pragma once
 
 #include "runtime/Xml/FragmentBuilder.h"
 
 namespace xpathc {
 
-/// Borrows a FragmentBuilder's state for a stretch in which nothing is allocated and nothing can
-/// fail, so that a loop can keep it in registers. The builder must not be used in the meantime.
+/// Borrows a FragmentBuilder's state for a stretch in which its nodes and text do not move and no
+/// check can fail, so that a loop can keep it in registers. The builder must not be used in the
+/// meantime.
 class Burst {
 public:
   static constexpr size_t maxTags = 1024;
@@ -18,6 +19,7 @@ public:
     uint32_t scope = 0; ///< The step applies in this namespace scope only.
     uint32_t localTag = 0;
     NameRef name = 0;
+    uint32_t attributeTag = 0; ///< The local tag of its attribute, if it has one that is kept.
     int8_t heightChange = 0;
     int8_t endMask = 0; ///< All ones for an end tag.
     int8_t demandChange = 0;
@@ -33,16 +35,26 @@ public:
               .heightChange = -1,
               .endMask = -1,
               .demandChange = static_cast<int8_t>(-wantsText)};
-    if (form == TagForm::Empty)
-      return {entry.scope, entry.localTag, name};
-    return {entry.scope, entry.localTag, name, 1, 0, wantsText};
+    Step step{.scope = entry.scope,
+              .localTag = entry.localTag,
+              .name = name,
+              .heightChange = 1,
+              .demandChange = wantsText};
+    return form == TagForm::Empty ? asEmpty(step) : step;
+  }
+
+  /// The step of a start tag, for the same tag with "/>".
+  static Step asEmpty(Step step) {
+    step.heightChange = 0;
+    step.demandChange = 0;
+    return step;
   }
 
   /// Makes room for one burst that has up to `textSize` bytes of text.
   static void reserve(FragmentBuilder &builder, size_t textSize) {
-    makeRoom(builder.fragment_.nodes, 2 * maxTags);
+    makeRoom(builder.fragment_.nodes, nodesPerTag * maxTags);
     if (builder.projection_.lines)
-      makeRoom(builder.fragment_.lines, 2 * maxTags);
+      makeRoom(builder.fragment_.lines, nodesPerTag * maxTags);
     if (builder.projection_.text)
       makeRoom(builder.fragment_.text, textSize);
   }
@@ -100,6 +112,15 @@ public:
     return true;
   }
 
+  /// Gives the element that has just been added its one attribute.
+  [[gnu::always_inline]] void addAttribute(const Step &step, std::string_view value) {
+    if (!builder_.projection_.attributes)
+      return;
+    NodeId element = nodeCount_ - 1;
+    nodes_[nodeCount_] = {step.attributeTag, nodeCount_ + 1, element, builder_.addValue(value)};
+    nodes_[element].end = ++nodeCount_;
+  }
+
   /// Adds all the text, if any, that follows a tag. Reads 32 bytes of it whatever its size.
   template <bool keepsContent> [[gnu::always_inline]] void addText(std::string_view text) {
     text = {text.data(), textDemand_ > 0 ? text.size() : 0};
@@ -117,6 +138,9 @@ public:
   }
 
 private:
+  /// An element, its attribute, and text.
+  static constexpr size_t nodesPerTag = 3;
+
   template <class T> static void makeRoom(Column<T> &column, size_t count) {
     if (column.size() + count >= column.capacity()) [[unlikely]]
       column.reserve(2 * (column.size() + count + 1));

@@ -3,6 +3,32 @@
 
 namespace xpathc {
 
+namespace {
+
+/// What follows the opening quote in a tag with one attribute.
+struct TagRest {
+  std::string_view value;
+  bool isEmpty;
+  size_t end;
+};
+
+/// Nothing unless the value is short and is as it is written, and the tag ends right after it and
+/// before the next mark.
+[[gnu::always_inline]] inline std::optional<TagRest>
+restOfTag(const char *text, const uint64_t *stops, size_t start, size_t nextMark) {
+  constexpr uint64_t lastStop = uint64_t{1} << 55;
+  size_t quote = start + std::countr_zero(Bitmap::window(stops, start) | lastStop);
+  if (quote + 1 >= nextMark || text[quote] != text[start - 1])
+    return std::nullopt;
+  bool isEmpty = text[quote + 1] == '/';
+  size_t end = quote + 2 + isEmpty;
+  if (text[end - 1] != '>')
+    return std::nullopt;
+  return TagRest{{text + start, text + quote}, isEmpty, end};
+}
+
+} // namespace
+
 ScanOutcome scanChunk(const Chunk &chunk, const TextIndex &index, const ScanStart &start,
                       Prolog &prolog, const Projection &projection, Fragment &fragment) {
   ScanState state{.builder = {fragment, projection, start.depth, start.inText},
@@ -75,8 +101,19 @@ const uint32_t *Scanner::scanKnownTags(const uint32_t *mark, const uint32_t *las
     std::string_view tag = std::exchange(next, tagAt(mark[1]));
     if constexpr (keepsLines)
       burst.placeNext(*mark);
-    if (tag.back() != '>' || !burst.tryTag(cache.find(TagCache::keyOf(tag)).step)) [[unlikely]]
-      break;
+    const Burst::Step &step = cache.find(TagCache::keyOf(tag)).step;
+    if (tag.back() == '>') [[likely]] {
+      if (!burst.tryTag(step)) [[unlikely]]
+        break;
+    } else {
+      std::optional<TagRest> rest = restOfTag(text, stops, *mark + tag.size(), mark[1]);
+      if (!rest || !burst.tryTag(rest->isEmpty ? Burst::asEmpty(step) : step))
+        break;
+      if constexpr (keepsLines)
+        burst.placeNext(*mark);
+      burst.addAttribute(step, rest->value);
+      tag = {tag.data(), text + rest->end};
+    }
     if constexpr (keepsTextNodes && keepsLines)
       burst.placeNext(*mark + tag.size());
     if constexpr (keepsTextNodes)
@@ -167,10 +204,13 @@ size_t Scanner::scanStartTag(size_t start) {
   NameRef element = internName(NodeKind::Element, start + 1, nameEnd);
   size_t cursor = nameEnd;
   const AttributeList *declared = builder_.names()[element].declaredAttributes;
+  size_t attributeCount = 0;
   while (isSpace(text_[cursor])) {
     cursor = skipSpace(cursor + 1);
-    if (text_[cursor] != '>' && text_[cursor] != '/')
+    if (text_[cursor] != '>' && text_[cursor] != '/') {
       cursor = scanAttribute(cursor, declared);
+      ++attributeCount;
+    }
   }
   bool isEmpty = text_[cursor] == '/';
   cursor += isEmpty;
@@ -181,6 +221,8 @@ size_t Scanner::scanStartTag(size_t start) {
   builder_.openElement(element, isEmpty, start);
   if (cursor == nameEnd + isEmpty && !declared)
     remember(start, cursor + 1, element, isEmpty ? Burst::TagForm::Empty : Burst::TagForm::Start);
+  else if (attributeCount == 1 && !declared)
+    rememberUpToValue(start, element);
   return cursor + 1;
 }
 
@@ -207,6 +249,7 @@ size_t Scanner::scanAttribute(size_t start, const AttributeList *declared) {
     value = state_.scratch;
   }
   builder_.addAttribute(name, value, type == AttributeType::Id, start);
+  lastAttribute_ = name;
   return end + 1;
 }
 
@@ -245,6 +288,16 @@ size_t Scanner::scanEndTag(size_t start) {
 
 void Scanner::remember(size_t start, size_t end, NameRef name, Burst::TagForm form) {
   state_.tagCache.remember(slice(start, end), Burst::stepFor(builder_, name, form));
+}
+
+void Scanner::rememberUpToValue(size_t start, NameRef element) {
+  const Name &attribute = builder_.names()[lastAttribute_];
+  size_t stop = index_.tagStops.next(start + 1);
+  if (attribute.role != Name::Role::Ordinary || (text_[stop] != '"' && text_[stop] != '\''))
+    return;
+  Burst::Step step = Burst::stepFor(builder_, element, Burst::TagForm::Start);
+  step.attributeTag = attribute.localTag;
+  state_.tagCache.remember(slice(start, stop + 1), step);
 }
 
 } // namespace xpathc

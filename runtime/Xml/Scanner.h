@@ -58,6 +58,7 @@ private:
   void addDefaults(const AttributeList &declared, size_t position);
   size_t scanEndTag(size_t start);
   void remember(size_t start, size_t end, NameRef name, Burst::TagForm form);
+  void rememberUpToValue(size_t start, NameRef element);
   NameRef internName(NodeKind kind, size_t start, size_t end);
   NameRef internUnusualName(NodeKind kind, size_t start, size_t end);
 
@@ -107,6 +108,7 @@ private:
   /// closes the root, or an element from before the chunk or the entity.
   size_t floor_ = 0;
   size_t stopPosition_ = 0;
+  NameRef lastAttribute_ = NameTable::absent;
 };
 
 } // namespace xpathc

@@ -1,4 +1,4 @@
-// Remembers what the tags that have no attributes did, by their bytes.
+// Remembers what tags did, by their bytes.
 #pragma once
 
 #include "runtime/Xml/Burst.h"
@@ -10,7 +10,8 @@
 namespace xpathc {
 
 /// A document has few distinct tags such as `<a>`, `</a>` and `<a/>`. Once one has been parsed and
-/// checked, a single look-up of all its bytes, brackets included, stands for that work.
+/// checked, a single look-up of all its bytes, brackets included, stands for that work. A tag with
+/// one attribute is known by its start, such as `<a href="`.
 class TagCache {
 public:
   static constexpr size_t longestTag = 24;

@@ -117,7 +117,7 @@ Configuration Configuration::draw(Random &random) {
           .primeLabels = random.percent(65),
           .strategy = drawStrategy(random),
           .projects = random.percent(50),
-.runsOnce = random.percent(50)};
+          .runsOnce = random.percent(50)};
 }
 
 std::string Configuration::describe() const {

@@ -14,7 +14,7 @@ struct Configuration {
   bool primeLabels = false;
   std::optional<Strategy> strategy; ///< None to choose by cost.
   bool projects = false;            ///< The reader keeps only what the query's manifest asks for.
-  bool runsOnce = false; ///< Without statistics, it makes joins dense.
+  bool runsOnce = false;            ///< Without statistics, it makes joins dense.
 
   static Configuration draw(Random &random);
   std::string describe() const;

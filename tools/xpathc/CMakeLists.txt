@@ -31,6 +31,17 @@ xpathc_executable(xpathc
 if(NOT XPATHC_SANITIZE)
   target_link_options(xpathc PRIVATE -static-libstdc++ -static-libgcc)
 endif()
+# LLVM has some 250 static initializers and 90,000 relocations. Each page that they are spread over
+# is a page fault at start-up.
+include(CheckSourceRuns)
+block()
+  set(CMAKE_REQUIRED_LINK_OPTIONS
+    --ld-path=${XPATHC_LLD} -Wl,-z,keep-text-section-prefix,-z,pack-relative-relocs)
+  check_source_runs(CXX "int main() {}" XPATHC_CAN_PACK_START_UP)
+  if(XPATHC_CAN_PACK_START_UP)
+    target_link_options(xpathc PRIVATE ${CMAKE_REQUIRED_LINK_OPTIONS})
+  endif()
+endblock()
 target_compile_definitions(xpathc PRIVATE XPATHC_VERSION="${PROJECT_VERSION}")
 
 set(share ${PROJECT_BINARY_DIR}/share)

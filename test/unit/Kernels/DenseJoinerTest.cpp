@@ -86,9 +86,14 @@ std::vector<NodeId> cellsOf(const NodeList &list) {
 }
 
 TEST(DenseJoiner, EveryTargetKeepsWhatTheAxisDefines) {
-  constexpr Axis axes[] = {Axis::Child,          Axis::Parent,           Axis::Descendant,
-                           Axis::Ancestor,       Axis::DescendantOrSelf, Axis::AncestorOrSelf,
-                           Axis::FollowingSibling, Axis::PrecedingSibling};
+  constexpr Axis axes[] = {Axis::Child,
+                           Axis::Parent,
+                           Axis::Descendant,
+                           Axis::Ancestor,
+                           Axis::DescendantOrSelf,
+                           Axis::AncestorOrSelf,
+                           Axis::FollowingSibling,
+                           Axis::PrecedingSibling};
   std::mt19937 random(1);
   for (int round = 0; round < 1600; ++round) {
     size_t size = 1 + random() % (round % 7 ? 200 : 2500);

@@ -1,9 +1,9 @@
 // `xpathc repl`: reads entries, and hands each to the session.
+#include "runtime/Support/Utf8.h"
 #include "tools/xpathc/Command.h"
 #include "tools/xpathc/Repl/Completion.h"
 #include "tools/xpathc/Repl/Directives.h"
 #include "tools/xpathc/Repl/Interrupts.h"
-#include "runtime/Support/Utf8.h"
 
 #include <algorithm>
 #include <iostream>
