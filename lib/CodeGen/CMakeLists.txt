@@ -4,6 +4,7 @@ xpathc_library(CodeGen
     Branches.cpp
     Cursor.cpp
     Dense.cpp
+    DenseJoin.cpp
     Emitter.cpp
     Generator.cpp
     IndexTreeSearch.cpp
@@ -14,6 +15,7 @@ xpathc_library(CodeGen
     Output.cpp
     PartialJoin.cpp
     Positions.cpp
+    RowMask.cpp
     Rows.cpp
     RowTables.cpp
     Scalars.cpp

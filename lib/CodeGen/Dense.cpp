@@ -1,9 +1,9 @@
 // Selections that settle a whole list at a time. Each makes a mask of its input's rows, and copies
 // the columns that are wanted of those rows. What is wanted is known from the top, so a join first
 // reads its kept side, and then only the stretch of the other side that this can reach.
-#include "lib/CodeGen/Scan.h"
+#include "lib/CodeGen/Dense.h"
 
-#include "runtime/Kernels/DenseJoiner.h"
+#include "lib/CodeGen/Scan.h"
 #include "xpathc/IR/Axes.h"
 #include "xpathc/IR/OpInfo.h"
 
@@ -19,21 +19,6 @@ struct Demand {
 
   Demand with(ColumnSet more) const { return {columns | more, from, limit, isPart}; }
 };
-
-Ptr<const NodeList> viewOf(const Range &rows) {
-  constexpr size_t words = sizeof(NodeList) / sizeof(uint64_t);
-  auto view = Ptr<NodeList>::of(Emitter::current().allocate(words, {Scalar::Long}, "view"));
-  auto setColumn = [&](NodeId *NodeList::*member, Ids column) {
-    view.field(member).store(Ptr<NodeId>::of(column.at(rows.first).raw()));
-  };
-  setColumn(&NodeList::start, rows.list.start);
-  setColumn(&NodeList::end, rows.list.end);
-  setColumn(&NodeList::parent, rows.list.parent);
-  view.field(&NodeList::size).store(rows.size());
-  return view;
-}
-
-U32 wordsOfMask(const Range &rows) { return (rows.size() >> 5) + 1; }
 
 class DenseReader {
 public:
@@ -84,11 +69,10 @@ private:
       return rows;
 
     StreamFilter filter(g_, stream.source->test, stream.filters);
-    Ptr<uint32_t> mask = RUNTIME(clear_mask)(g_.frame(), rows.size());
-    countUp(0, wordsOfMask(rows), [&](U32 word) {
-      mask.at(word).store(filter.blockPasses(rows.first + word * StreamFilter::blockRows));
-    });
-    List passing = keepMasked(rows, demand.columns);
+    static_assert(StreamFilter::blockRows == RowMask::rowsPerWord);
+    RowMask mask(g_, rows);
+    mask.setWords([&](U32 row, U32) { return filter.blockPasses(row); });
+    List passing = mask.keep(demand.columns);
     for (const Op *op : stream.filters)
       counted(*op, passing);
     return Range::of(passing);
@@ -96,16 +80,15 @@ private:
 
   Range join(const Op &join, const Demand &demand) {
     const ir::Term &term = join.terms[0];
-    JoinedColumns columns = columnsJoined(term.axis);
+    JoinedColumns columns = columnsJoined(join);
     ColumnSet extent = join.input()->properties.flat && looksDown(term.axis) ? EndColumn : 0;
-    Range kept = read(join.input(), demand.with(columns.kept | StartColumn | extent));
+    Range kept = read(join.input(), demand.with(columns.kept | extent));
     Range others = read(join.operands[1], reachOf(join, kept).with(columns.others));
 
-    Ptr<uint32_t> mask = RUNTIME(join_densely)(g_.frame(), viewOf(kept),
-                                               static_cast<uint32_t>(term.axis), viewOf(others));
+    RowMask mask = joinDensely(g_, join, kept, others);
     if (term.negated)
-      countUp(0, wordsOfMask(kept), [&](U32 word) { mask.at(word).store(!mask[word]); });
-    return counted(join, keepMasked(kept, demand.columns));
+      mask.setWords([](U32, U32 word) { return !word; });
+    return counted(join, mask.keep(demand.columns));
   }
 
   static bool looksDown(Axis axis) { return axis == Axis::Child || ir::isDescendantAxis(axis); }
@@ -137,12 +120,6 @@ private:
     Scan scan(g_, nodes);
     scan.forEachIn(narrow(scan.rest(), demand), [&](const Node &node) { members.push(node); });
     return Range::of(members.finish());
-  }
-
-  List keepMasked(const Range &rows, ColumnSet columns) {
-    ListWriter kept(g_.frame());
-    kept.handOver([&] { RUNTIME(keep_masked)(g_.frame(), viewOf(rows), columns, kept.list()); });
-    return kept.finish();
   }
 
   Generator &g_;

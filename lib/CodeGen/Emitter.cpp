@@ -2,6 +2,7 @@
 #include "lib/CodeGen/Emitter.h"
 
 #include <llvm/IR/IRBuilder.h>
+#include <llvm/IR/IntrinsicsX86.h>
 #include <llvm/IR/MDBuilder.h>
 #include <llvm/IR/Module.h>
 #include <llvm/Transforms/Utils/BasicBlockUtils.h>
@@ -40,6 +41,36 @@ llvm::CmpInst::Predicate predicateOf(Binary operation, bool isFloating) {
   return isFloating ? floating[index] : integral[index];
 }
 
+/// AVX2 permutes eight words, so each half of the result is picked from both halves of `values`.
+llvm::Value *permuteByHalves(llvm::IRBuilder<> &builder, llvm::Value *values,
+                             llvm::Value *indexes) {
+  constexpr int lanes[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  auto half = [&](llvm::Value *whole, size_t first) {
+    return builder.CreateShuffleVector(whole, llvm::ArrayRef(lanes).slice(first, 8));
+  };
+  auto pick = [&](llvm::Value *wanted) {
+    auto from = [&](size_t first) {
+      return builder.CreateIntrinsic(llvm::Intrinsic::x86_avx2_permd, {},
+                                     {half(values, first), wanted});
+    };
+    llvm::Value *isHigh =
+        builder.CreateICmpSGT(wanted, llvm::ConstantInt::get(wanted->getType(), 7));
+    llvm::Value *high = from(8);
+    return builder.CreateSelect(isHigh, high, from(0));
+  };
+  llvm::Value *low = pick(half(indexes, 0));
+  return builder.CreateShuffleVector(low, pick(half(indexes, 8)), lanes);
+}
+
+llvm::Value *permuteByLanes(llvm::IRBuilder<> &builder, llvm::Value *values, llvm::Value *indexes) {
+  llvm::Value *result = values;
+  for (unsigned lane = 0; lane < 16; ++lane) {
+    llvm::Value *index = builder.CreateExtractElement(indexes, lane);
+    result = builder.CreateInsertElement(result, builder.CreateExtractElement(values, index), lane);
+  }
+  return result;
+}
+
 } // namespace
 
 struct Emitter::State {
@@ -49,15 +80,17 @@ struct Emitter::State {
   llvm::IRBuilder<> builder;
   llvm::Function *function = nullptr;
   Block setup = nullptr;
+  SimdTarget simd = SimdTarget::Portable;
 };
 
-Emitter::Emitter(llvm::Module &module, const std::string &symbol)
+Emitter::Emitter(llvm::Module &module, const std::string &symbol, SimdTarget simd)
     : state_(std::make_unique<State>(module)) {
   llvm::IRBuilder<> &builder = state_->builder;
   auto *type = llvm::FunctionType::get(builder.getVoidTy(), {builder.getPtrTy()}, false);
   state_->function = llvm::Function::Create(type, llvm::Function::ExternalLinkage, symbol, module);
   // The runtime's exceptions unwind through it.
   state_->function->setUWTableKind(llvm::UWTableKind::Sync);
+  state_->simd = simd;
   argument()->setName("frame");
   builder.SetInsertPoint(llvm::BasicBlock::Create(module.getContext(), "entry", state_->function));
   currentEmitter = this;
@@ -128,6 +161,26 @@ Emitter::Value Emitter::convert(Value value, Shape shape) {
 
 Emitter::Value Emitter::splat(Value value, unsigned lanes) {
   return state_->builder.CreateVectorSplat(lanes, value);
+}
+
+Emitter::Value Emitter::words(std::span<const uint32_t> constants) {
+  return llvm::ConstantDataVector::get(state_->module.getContext(),
+                                       llvm::ArrayRef(constants.data(), constants.size()));
+}
+
+Emitter::Value Emitter::permute(Value values, Value indexes) {
+  llvm::IRBuilder<> &builder = state_->builder;
+  if (state_->simd == SimdTarget::Avx512)
+    return builder.CreateIntrinsic(llvm::Intrinsic::x86_avx512_permvar_si_512, {},
+                                   {values, indexes});
+  return state_->simd == SimdTarget::Avx2 ? permuteByHalves(builder, values, indexes)
+                                          : permuteByLanes(builder, values, indexes);
+}
+
+Emitter::Value Emitter::gather(Value pointer, Value indexes) {
+  llvm::IRBuilder<> &builder = state_->builder;
+  Value addresses = builder.CreateGEP(builder.getInt32Ty(), pointer, indexes);
+  return builder.CreateMaskedGather(indexes->getType(), addresses, llvm::Align(4));
 }
 
 Emitter::Value Emitter::allocate(size_t count, Shape shape, std::string_view name) {

@@ -10,6 +10,8 @@
 #include <string_view>
 #include <vector>
 
+#include "runtime/Support/SimdTarget.h"
+
 namespace llvm {
 class BasicBlock;
 class Module;
@@ -61,7 +63,7 @@ public:
   using Block = llvm::BasicBlock *;
 
   /// The function takes one pointer and returns nothing.
-  Emitter(llvm::Module &module, const std::string &symbol);
+  Emitter(llvm::Module &module, const std::string &symbol, SimdTarget simd);
   ~Emitter();
 
   static Emitter &current();
@@ -78,6 +80,11 @@ public:
   /// From a double it saturates, and takes NaN to 0.
   Value convert(Value value, Shape shape);
   Value splat(Value value, unsigned lanes);
+
+  // For vectors of 16 words.
+  Value words(std::span<const uint32_t> constants);
+  Value permute(Value values, Value indexes);
+  Value gather(Value pointer, Value indexes);
 
   Value allocate(size_t count, Shape shape, std::string_view name);
   Value offset(Value pointer, size_t stride, Value index);

@@ -123,7 +123,7 @@ bool Generator::isFusedSelection(const Op *op) const {
 GeneratedCode generateCode(const ir::Plan &plan, llvm::Module &module,
                            const CodeGenOptions &options) {
   GeneratedCode code{describe(plan)};
-  codegen::Emitter emitter(module, options.symbol);
+  codegen::Emitter emitter(module, options.symbol, options.simd);
   codegen::Generator(plan, options, code).emitPlan(plan);
   emitter.finish();
   return code;

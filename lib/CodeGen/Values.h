@@ -165,6 +165,13 @@ Val<T> select(Bool condition, Val<T> whenTrue, std::type_identity_t<Val<T>> when
 inline U32 min(U32 left, U32 right) { return select(left < right, left, right); }
 inline U32 max(U32 left, U32 right) { return select(left > right, left, right); }
 
+template <class T, unsigned Lanes>
+Val<Vector<T, Lanes>> select(Val<Vector<bool, Lanes>> condition, Val<Vector<T, Lanes>> whenTrue,
+                             Val<Vector<T, Lanes>> whenFalse) {
+  return Val<Vector<T, Lanes>>::of(
+      Emitter::current().select(condition.raw(), whenTrue.raw(), whenFalse.raw()));
+}
+
 template <unsigned Lanes, class T> Val<Vector<T, Lanes>> splat(Val<T> value) {
   return Val<Vector<T, Lanes>>::of(Emitter::current().splat(value.raw(), Lanes));
 }

@@ -6,6 +6,7 @@
 #include <llvm/IR/LegacyPassManager.h>
 #include <llvm/IR/Module.h>
 #include <llvm/IR/Verifier.h>
+#include <llvm/MC/MCSubtargetInfo.h>
 #include <llvm/MC/TargetRegistry.h>
 #include <llvm/Support/ErrorHandling.h>
 #include <llvm/Support/TargetSelect.h>
@@ -68,6 +69,13 @@ std::unique_ptr<llvm::TargetMachine> makeMachine(OptLevel level, const std::stri
       level == OptLevel::O0 ? llvm::CodeGenOptLevel::None : llvm::CodeGenOptLevel::Default));
 }
 
+SimdTarget simdTargetOf(const llvm::TargetMachine &machine) {
+  const llvm::MCSubtargetInfo &processor = *machine.getMCSubtargetInfo();
+  if (!machine.getTargetTriple().isX86() || !processor.checkFeatures("+avx2"))
+    return SimdTarget::Portable;
+  return processor.checkFeatures("+avx512f") ? SimdTarget::Avx512 : SimdTarget::Avx2;
+}
+
 /// The generator has already fused, hoisted and vectorized, so these few passes do all that LLVM's
 /// full pipeline would, in a fraction of its time.
 void addOptimizations(llvm::legacy::PassManager &passes, OptLevel level) {
@@ -126,6 +134,7 @@ Backend::~Backend() = default;
 GeneratedCode Backend::add(const ir::Plan &plan, CodeGenOptions options) {
   OptLevel level = levelOf(plan, level_);
   options.vectorize = level == OptLevel::O2;
+  options.simd = simdTargetOf(*machine_);
   GeneratedCode code = generateCode(plan, *module_, options);
   if (level != level_) {
     llvm::Function *function = module_->getFunction(options.symbol);

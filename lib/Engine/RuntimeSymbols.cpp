@@ -47,7 +47,7 @@ const RuntimeSymbol symbols[] = {
     SYMBOL(index_nesting),
     SYMBOL(index_siblings),
     SYMBOL(is_language),
-    SYMBOL(join_densely),
+    SYMBOL(is_sorted),
     SYMBOL(keep_masked),
     SYMBOL(link_pairs),
     SYMBOL(load_nodes),

@@ -25,16 +25,8 @@ constexpr double bitsPerRow = 256;
 constexpr double leastReachedShare = 0.5;
 constexpr double mostValuesPerNode = 8;
 
-/// The filter on values that is nearest to the top of the joins, if there is one.
-const Op *filterIn(const Op *nodes) {
-  if (nodes->is(Opcode::Filter))
-    return nodes;
-  if (nodes->is(Opcode::SemiJoin))
-    for (const Op *operand : nodes->operands)
-      if (const Op *filter = filterIn(operand))
-        return filter;
-  return nullptr;
-}
+/// Each takes some milliseconds to compile.
+constexpr unsigned mostDenseJoins = 16;
 
 /// Whether it may stop long before the end of an operand.
 bool readsOnlyTheStart(const Op &user) {
@@ -44,13 +36,12 @@ bool readsOnlyTheStart(const Op &user) {
 
 class Chooser {
 public:
-  Chooser(const ir::Plan &plan, const PassOptions &options)
-      : uses_(plan), statistics_(Statistics::of(options)),
-        bitmapRows_(statistics_ ? options.document->names().size() / bitsPerRow : 0) {}
+  Chooser(const ir::Plan &plan, const Store &document)
+      : uses_(plan), statistics_(document), bitmapRows_(document.names().size() / bitsPerRow) {}
 
   /// Its users come first.
   void visit(Op &op) {
-    bool isLazy = uses_.hasOneUse(&op) && !uses_.isUsedInInnerLoop(&op) && skipped_.contains(&op);
+    bool isLazy = !isStored(&op) && skipped_.contains(&op);
     if (isLazy || readsOnlyTheStart(op) || op.has(Flag::IfOverflow))
       skipped_.insert(op.operands.begin(), op.operands.end());
     else if (op.is(Opcode::SemiJoin))
@@ -60,48 +51,62 @@ public:
   }
 
 private:
+  bool isStored(const Op *op) const { return !uses_.hasOneUse(op) || uses_.isUsedInInnerLoop(op); }
+
   void chooseJoin(Op &join) {
-    if (ir::canJoinDensely(join) && isWorthReadingWhole(join)) {
+    if (denseJoins_ < mostDenseJoins && ir::canJoinDensely(join) && mergeSparesFewValues(join) &&
+        mergeSparesFewRows(join)) {
       join.flags = {Flag::Dense};
+      ++denseJoins_;
       return;
     }
-    // The smallest side of a merge is read whole.
-    const Op *smallest = nullptr;
-    if (statistics_)
-      smallest = std::ranges::min(join.operands, {},
-                                  [&](const Op *side) { return statistics_->size(side); });
+    // Only the smallest side of a merge is read whole.
+    const Op *smallest =
+        std::ranges::min(join.operands, {}, [&](const Op *side) { return statistics_.size(side); });
     for (const Op *side : join.operands)
       if (side != smallest)
         skipped_.insert(side);
   }
 
-  bool isWorthReadingWhole(const Op &join) {
+  bool mergeSparesFewValues(const Op &join) {
     const Op *kept = join.input();
     const Op *other = join.operands[1];
-    Axis axis = join.terms[0].axis;
-    const Op *filter = filterIn(other);
-    if (!statistics_)
-      return !filter;
-    double keptSize = statistics_->size(kept);
-    if (filter && (statistics_->size(filter->input()) > keptSize * mostValuesPerNode ||
-                   statistics_->shareReaching(other, ir::inverse(axis), kept) < leastReachedShare))
-      return false;
+    double values = valuesRead(other);
+    Axis back = ir::inverse(join.terms[0].axis);
+    return values == 0 || (values <= statistics_.size(kept) * mostValuesPerNode &&
+                           statistics_.shareReaching(other, back, kept) >= leastReachedShare);
+  }
 
-    bool isMerged = ir::isDescendantAxis(axis) || ir::isAncestorAxis(axis);
-    double steps = join.terms[0].negated ? keptSize : std::min(keptSize, statistics_->size(other));
-    return steps * rowsPerMergeStep > rowsRead(&join) + (isMerged ? 0 : bitmapRows_);
+  bool mergeSparesFewRows(const Op &join) {
+    const ir::Term &term = join.terms[0];
+    double kept = statistics_.size(join.input());
+    double steps = term.negated ? kept : std::min(kept, statistics_.size(join.operands[1]));
+    bool hasBitmap = !ir::isDescendantAxis(term.axis) && !ir::isAncestorAxis(term.axis);
+    double rows = rowsRead(join.input()) + rowsRead(join.operands[1]);
+    return steps * rowsPerMergeStep > rows + (hasBitmap ? bitmapRows_ : 0);
+  }
+
+  double valuesRead(const Op *nodes) {
+    if (!isSelection(*nodes) || isStored(nodes))
+      return 0;
+    double values = nodes->is(Opcode::Filter) ? statistics_.size(nodes->input()) : 0;
+    for (const Op *operand : nodes->operands)
+      values += valuesRead(operand);
+    return values;
   }
 
   double rowsRead(const Op *nodes) {
-    if (!nodes->is(Opcode::SemiJoin) && !nodes->is(Opcode::Filter))
-      return statistics_->rows(nodes);
+    if (isStored(nodes))
+      return statistics_.size(nodes);
+    if (!isSelection(*nodes) || isStreamFilter(*nodes))
+      return statistics_.rows(nodes);
     double rows = 0;
     for (const Op *operand : nodes->operands)
-      rows += uses_.hasOneUse(operand) ? rowsRead(operand) : statistics_->size(operand);
+      rows += rowsRead(operand);
     return rows;
   }
 
-  /// A dense selection reads the filters below it whole, with or without the flag.
+  /// A dense join reads the filters below it whole, without the flag.
   bool isOutermostFilter(const Op &op) const {
     auto scansIt = [](const Op *user) {
       return isSelection(*user) || user->is(Opcode::Holistic) || user->is(Opcode::PartialJoin);
@@ -111,18 +116,19 @@ private:
   }
 
   ir::Uses uses_;
-  std::unique_ptr<Statistics> statistics_;
+  Statistics statistics_;
   double bitmapRows_;
   std::unordered_set<const Op *> skipped_;
+  unsigned denseJoins_ = 0;
 };
 
 } // namespace
 
 void joinDensely(ir::Plan &plan, const PassOptions &options) {
   // The binary strategy keeps to the paper's bound on space.
-  if ((!options.document && !options.runsOnce) || options.strategy == Strategy::Binary)
+  if (!options.document || !options.vectorize || options.strategy == Strategy::Binary)
     return;
-  Chooser chooser(plan, options);
+  Chooser chooser(plan, *options.document);
   for (auto op = plan.body.ops.rbegin(); op != plan.body.ops.rend(); ++op)
     chooser.visit(**op);
 }

@@ -48,7 +48,8 @@ std::span<const Pass> pipeline() {
       {"order-joins", "join with the smallest sets first", orderJoins},
       {"avoid-stacks", "merge without a stack where names do not nest", avoidStacks},
       {"gallop", "search exponentially where one side is much smaller", gallop},
-      {"join-densely", "read both sides without branches where both are large", joinDensely},
+      {"join-densely", "read both sides in vector loops where a merge would skip little",
+       joinDensely},
   };
   return passes;
 }

@@ -67,6 +67,7 @@ uint32_t xpathc_count_less(const NodeId *values, uint32_t size, NodeId key, uint
 /// The same, and it adds to `reads` the number of values that it looks at.
 uint32_t xpathc_count_less_tallied(const NodeId *values, uint32_t size, NodeId key, uint32_t guess,
                                    uint64_t *reads);
+uint32_t xpathc_is_sorted(const NodeId *values, uint32_t size);
 void xpathc_grow_list(NodeList *list);
 /// Puts distinct nodes in document order, and clears their bits in `marks`.
 void xpathc_order_list(Frame *frame, NodeList *list, uint8_t *marks);
@@ -76,10 +77,8 @@ void xpathc_find_ids(Frame *frame, NodeList *list, Text ids);
 void xpathc_look_up_value(Frame *frame, uint32_t slot, Text value, NodeList *list);
 void xpathc_load_nodes(Frame *frame, NodeList *list, const Cell *variable);
 
-// Dense joins. The first two make a mask, with a bit for each row, and the third applies it.
+// Dense selections. The frame has one RowMask.
 uint32_t *xpathc_clear_mask(Frame *frame, uint32_t rows);
-uint32_t *xpathc_join_densely(Frame *frame, const NodeList *kept, uint32_t axis,
-                              const NodeList *others);
 void xpathc_keep_masked(Frame *frame, const NodeList *rows, ColumnSet columns, NodeList *kept);
 
 // The tables of partial and holistic joins. An entry counts if it misses none of the `needs`.

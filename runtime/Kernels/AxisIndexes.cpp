@@ -41,7 +41,7 @@ const NodeList &SiblingIndex::build(const NodeList &nodes) {
   groupParent_ = noNode;
   group_ = {};
   rows_ = nodes;
-  if (!std::is_sorted(nodes.parent, nodes.parent + nodes.size)) {
+  if (!xpathc_is_sorted(nodes.parent, nodes.size)) {
     regrouped_.clear();
     regrouped_.reserve(nodes.size);
     for (uint32_t row : rowsByKey(nodes.parent, nodes.size))

@@ -5,14 +5,14 @@ xpathc_library(Kernels
   SOURCES
     AxisIndexes.cpp
     BatchSinks.cpp
-    DenseJoiner.cpp
+    Compact.cpp
     Lists.cpp
     NamespaceHints.cpp
     Numbers.cpp
     ObjectQuery.cpp
     RecordLists.cpp
     Regex.cpp
-    RowTests.cpp
+    RowMask.cpp
     Runner.cpp
     RunningFold.cpp
     Search.cpp

@@ -130,6 +130,16 @@ uint32_t xpathc_count_less_tallied(const NodeId *values, uint32_t size, NodeId k
   });
 }
 
+// Within a block there is no branch, so that it vectorizes.
+uint32_t xpathc_is_sorted(const NodeId *values, uint32_t size) {
+  constexpr size_t blockSize = 256;
+  uint32_t descents = 0;
+  for (size_t first = 1; first < size && descents == 0; first += blockSize)
+    for (size_t row = first; row < std::min<size_t>(first + blockSize, size); ++row)
+      descents += values[row] < values[row - 1];
+  return descents == 0;
+}
+
 void xpathc_grow_list(NodeList *list) { OwnedList::of(list).reserve(list->capacity + size_t{1}); }
 
 void xpathc_order_list(Frame *frame, NodeList *list, uint8_t *marks) {
@@ -150,7 +160,7 @@ void xpathc_order_list(Frame *frame, NodeList *list, uint8_t *marks) {
 
 SiblingRanks xpathc_rank_siblings(const NodeId *parents, uint32_t count, NodeList *scratch) {
   OwnedList::of(scratch).reserve(count);
-  if (std::is_sorted(parents, parents + count))
+  if (xpathc_is_sorted(parents, count))
     rankRuns({parents, count}, scratch->start, scratch->end);
   else
     rankNested({parents, count}, scratch->start, scratch->end, scratch->parent);

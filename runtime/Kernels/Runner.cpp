@@ -187,17 +187,11 @@ uint32_t *xpathc_node_words(Frame *frame) {
 }
 
 uint32_t *xpathc_clear_mask(Frame *frame, uint32_t rows) {
-  return Runner::of(frame).scratch().denseJoiner.clearMask(rows);
-}
-
-uint32_t *xpathc_join_densely(Frame *frame, const NodeList *kept, uint32_t axis,
-                              const NodeList *others) {
-  return Runner::of(frame).scratch().denseJoiner.join(*kept, static_cast<Axis>(axis), *others,
-                                                      frame->nodeCount);
+  return Runner::of(frame).scratch().rowMask.clear(rows);
 }
 
 void xpathc_keep_masked(Frame *frame, const NodeList *rows, ColumnSet columns, NodeList *kept) {
-  Runner::of(frame).scratch().denseJoiner.keep(*rows, columns, OwnedList::of(kept));
+  Runner::of(frame).scratch().rowMask.keep(*rows, columns, OwnedList::of(kept));
 }
 
 uint32_t xpathc_flush_results(Frame *frame, uint32_t count) {

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "runtime/Kernels/AxisIndexes.h"
-#include "runtime/Kernels/DenseJoiner.h"
 #include "runtime/Kernels/Lists.h"
 #include "runtime/Kernels/RecordLists.h"
 #include "runtime/Kernels/Regex.h"
+#include "runtime/Kernels/RowMask.h"
 #include "runtime/Kernels/RunningFold.h"
 #include "runtime/Kernels/Tables.h"
 
@@ -57,7 +57,7 @@ struct Scratch {
   std::vector<Column<uint8_t>> clearedMarks;
   std::vector<Column<uint8_t>> cleanMarks;
   Column<uint32_t> nodeWords;
-  DenseJoiner denseJoiner;
+  RowMask rowMask;
 };
 
 } // namespace xpathc

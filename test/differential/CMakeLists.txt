@@ -3,6 +3,7 @@ find_package(LibXml2 REQUIRED)
 
 xpathc_executable(DifferentialTests
   SOURCES
+    DenseTest.cpp
     DifferentialTest.cpp
     Documents.cpp
     Grammar.cpp

@@ -4,6 +4,7 @@
 #include "runtime/Kernels/Runner.h"
 #include "runtime/Xml/Reader.h"
 #include "xpathc/Engine/Compiler.h"
+#include "xpathc/Engine/ObjectFile.h"
 #include "xpathc/IR/Text.h"
 
 #include <stdexcept>
@@ -117,7 +118,8 @@ Configuration Configuration::draw(Random &random) {
           .primeLabels = random.percent(65),
           .strategy = drawStrategy(random),
           .projects = random.percent(50),
-          .runsOnce = random.percent(50)};
+          .vectorize = random.percent(50),
+          .isPortable = random.percent(15)};
 }
 
 std::string Configuration::describe() const {
@@ -125,7 +127,8 @@ std::string Configuration::describe() const {
   text += statistics ? ", statistics" : "";
   text += primeLabels ? ", prime labels" : "";
   text.append(", ").append(strategy ? strategyNames[static_cast<int>(*strategy)] : "auto");
-  text += runsOnce ? ", for one run" : "";
+  text += vectorize ? ", vectorized" : "";
+  text += isPortable ? ", portable" : "";
   text += projects ? ", projected" : "";
   return text;
 }
@@ -133,7 +136,8 @@ std::string Configuration::describe() const {
 Answer askXpathc(const std::string &document, const Query &query,
                  const Configuration &configuration) {
   LoweringOptions lowering = loweringFor(query);
-  PassOptions passes{.primeLabels = configuration.primeLabels, .runsOnce = configuration.runsOnce};
+  PassOptions passes{.primeLabels = configuration.primeLabels,
+                     .vectorize = configuration.vectorize};
   LoweredQuery planned = planQuery({query.text}, lowering, passes, configuration.strategy);
 
   ReadOptions reading;
@@ -145,7 +149,11 @@ Answer askXpathc(const std::string &document, const Query &query,
     planned = planQuery({query.text}, lowering, passes, configuration.strategy);
   }
   checkRoundTrip(planned.plan);
-  CompiledQuery compiled(planned, configuration.optimizesCode ? OptLevel::O2 : OptLevel::O0);
+  OptLevel level = configuration.optimizesCode ? OptLevel::O2 : OptLevel::O0;
+  NamedQuery named{"query", &planned};
+  CompiledQuery compiled(configuration.isPortable ? compileObject({&named, 1}, {.level = level})
+                                                  : compileForHost({&named, 1}, level, nullptr),
+                         named.symbol);
   return runTwice(compiled, store);
 }
 

@@ -70,13 +70,14 @@ private:
       driver_.reading.threads = driver_.threads;
       store = inputs.load(0, driver_.reading);
     }
+    OptLevel level = compiler_.level.value_or(optLevelFor(inputs.bytes()));
     PassOptions passes{.document = specializes ? store.get() : nullptr,
                        .primeLabels = compiler_.primeLabels,
-                       .valueIndex = inputs.count() > 0 && inputs.areAllIndexes()};
+                       .valueIndex = inputs.count() > 0 && inputs.areAllIndexes(),
+                       .vectorize = level == OptLevel::O2};
     LoweredQuery query = planQuery(compiler_.query, compiler_.lowering, passes, compiler_.strategy);
     if (stage_ != Stage::Ir)
-      return listCode(query, compiler_.level.value_or(optLevelFor(inputs.bytes())),
-                      stage_ == Stage::Llvm ? Listing::Llvm : Listing::Assembly);
+      return listCode(query, level, stage_ == Stage::Llvm ? Listing::Llvm : Listing::Assembly);
     if (!analyzes_)
       return show(lowered, query, {});
 

@@ -25,7 +25,7 @@ public:
     // Labels come from the analysis.
     passes_ = {.primeLabels = options.primeLabels && (specializes_ || isAnalysisWorthIt),
                .valueIndex = inputs.areAllIndexes(),
-               .runsOnce = !isAnalysisWorthIt};
+               .vectorize = level_ == OptLevel::O2};
   }
 
   const Manifest &description() const override { return description_; }

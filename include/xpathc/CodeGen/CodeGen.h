@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/Kernels/Manifest.h"
+#include "runtime/Support/SimdTarget.h"
 #include "xpathc/IR/Op.h"
 
 #include <map>
@@ -17,6 +18,9 @@ struct CodeGenOptions {
 
   /// Search streams and test labels a vector at a time. Such code is slower to compile.
   bool vectorize = true;
+
+  /// The processor's widest vectors. The code is right with any that it has.
+  SimdTarget simd = SimdTarget::Portable;
 
   /// Count what each operator does, in the frame's `counters`.
   bool count = false;

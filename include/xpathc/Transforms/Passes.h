@@ -29,8 +29,8 @@ struct PassOptions {
   bool valueIndex = false; ///< The documents are stored, and so have value indexes.
   Strategy strategy = Strategy::Nested;
 
-  /// Each run has its streams built for it, so that reading them whole costs little more.
-  bool runsOnce = false;
+  /// The plan is for -O2. At -O0, vector loops take longer to compile than they save.
+  bool vectorize = true;
 };
 
 struct Pass {

@@ -1,3 +1,3 @@
 xpathc_unit_test(Kernels
-  SOURCES DenseJoinerTest.cpp ListsTest.cpp NumbersTest.cpp SearchTest.cpp
+  SOURCES ListsTest.cpp NumbersTest.cpp RowMaskTest.cpp SearchTest.cpp
   USES xpathcKernels)

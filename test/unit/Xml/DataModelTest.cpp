@@ -53,6 +53,24 @@ TEST(DataModel, TellsNamesApartAtEveryLength) {
   }
 }
 
+TEST(DataModel, ReadsAKnownTagWithAnyValue) {
+  for (std::string rest : {"''>t</a>", "'2'/>t", "'2' />", "'2' j='3'/>", "'a]b'/>", "'\">'/>",
+                           "'1\t2'/>", "'&amp;'/>", "'2' xmlns='u'/>"}) {
+    std::string xml = "<r><a k='1'/><a k=" + rest + "<a k='4'></a><b/></r>";
+    EXPECT_EQ(describe(xml), describeWithExpat(xml)) << xml;
+  }
+  for (size_t size = 40; size < 80; ++size) {
+    std::string xml = "<r><a k='1'/><a k='" + std::string(size, 'v') + "'/><b/></r>";
+    EXPECT_EQ(describe(xml), describeWithExpat(xml)) << xml;
+  }
+}
+
+TEST(Namespaces, RebindTheAttributeOfAKnownTag) {
+  EXPECT_EQ(describe("<r xmlns:p='u'><a p:k='1'/><b xmlns:p='v'><a p:k='2'/></b><a p:k='3'/></r>"),
+            "(r (a @{u}k=1) (b (a @{v}k=2)) (a @{u}k=3))");
+  EXPECT_EQ(describe("<r><a xmlns='u'/><a xmlns='v'/><b/></r>"), "(r ({u}a) ({v}a) (b))");
+}
+
 TEST(Namespaces, ScopesEndWithTheirElements) {
   EXPECT_EQ(describe("<a xmlns='u'><b xmlns='v'><a/></b><a xmlns=''/><a k='1'/></a>"),
             "({u}a ({v}b ({v}a)) (a) ({u}a @k=1))");

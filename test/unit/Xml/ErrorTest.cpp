@@ -61,6 +61,12 @@ TEST(Errors, InTags) {
                 {"<a k='1", "1:8", "ends in the middle"}});
 }
 
+TEST(Errors, InATagThatStartsLikeAKnownOne) {
+  expectErrors({{"<r><a k='1'/><a k='2' k='3'/></r>", "1:23", "'k' is repeated"},
+                {"<r><a k='1'/><a k='2\"/></r>", "1:24", "'<' is not allowed"},
+                {"<r><a k='1'/><a k='2'/ ></r>", "1:23", "expected '>' after '/'"}});
+}
+
 TEST(Errors, InOtherMarkup) {
   expectErrors({{"<a>]]></a>", "1:4", "']]>'"},
                 {"<a><!-- -- --></a>", "1:9", "'--'"},

@@ -87,7 +87,8 @@ LoweredQuery Session::plan(const std::string &text) {
   bool specializes = documents.size() == 1 && compiler.statistics.value_or(true);
   PassOptions passes{.document = specializes ? documents[0].get() : nullptr,
                      .primeLabels = compiler.primeLabels,
-                     .valueIndex = areStored_};
+                     .valueIndex = areStored_,
+                     .vectorize = level() == OptLevel::O2};
   LoweredQuery planned = planQuery({text}, compiler.lowering, passes, compiler.strategy);
   lastQuery_ = text;
   return planned;
