@@ -20,27 +20,34 @@ struct Demand {
   Demand with(ColumnSet more) const { return {columns | more, from, limit, isPart}; }
 };
 
+bool looksDown(Axis axis) { return axis == Axis::Child || ir::isDescendantAxis(axis); }
+
+/// Whether all that a join looks at comes before the end of its last kept node.
+bool reachesToLastEnd(const Op &join) {
+  return looksDown(join.terms[0].axis) && join.input()->properties.flat;
+}
+
 class DenseReader {
 public:
   explicit DenseReader(Generator &g) : g_(g) {}
 
   Range read(const Op *nodes, const Demand &demand) {
     if (!isSelection(*nodes) || g_.isStored(nodes))
-      return tallied(nodes, narrow(Range::of(listOf(g_, nodes)), demand));
+      return countLabels(nodes, narrow(Range::of(listOf(g_, nodes)), demand));
     if (isStreamFilter(*nodes))
       return readStream(nodes, demand);
     if (nodes->is(Opcode::Filter))
       return filter(*nodes, demand);
-    return nodes->has(Flag::Dense) ? join(*nodes, demand) : merge(nodes, demand);
+    return nodes->has(Flag::Dense) ? join(*nodes, demand) : scanIntoList(nodes, demand);
   }
 
 private:
-  Range tallied(const Op *source, const Range &rows) const {
+  Range countLabels(const Op *source, const Range &rows) const {
     g_.counters.add(source, Counter::Labels, rows.size());
     return rows;
   }
 
-  Range counted(const Op &op, const List &list) const {
+  Range countRows(const Op &op, const List &list) const {
     g_.counters.add(&op, Counter::Rows, list.size);
     g_.counters.raise(&op, Counter::Entries, list.size);
     return Range::of(list);
@@ -64,7 +71,7 @@ private:
     Range rows = Range::of(listOf(g_, stream.source));
     for (auto [first, last] : stream.ranges)
       rows = cut(rows, U32(first), U32(last + 1));
-    rows = tallied(stream.source, narrow(rows, demand));
+    rows = countLabels(stream.source, narrow(rows, demand));
     if (stream.filters.empty())
       return rows;
 
@@ -74,24 +81,22 @@ private:
     mask.setWords([&](U32 row, U32) { return filter.blockPasses(row); });
     List passing = mask.keep(demand.columns);
     for (const Op *op : stream.filters)
-      counted(*op, passing);
+      countRows(*op, passing);
     return Range::of(passing);
   }
 
   Range join(const Op &join, const Demand &demand) {
     const ir::Term &term = join.terms[0];
     JoinedColumns columns = columnsJoined(join);
-    ColumnSet extent = join.input()->properties.flat && looksDown(term.axis) ? EndColumn : 0;
+    ColumnSet extent = reachesToLastEnd(join) ? EndColumn : 0;
     Range kept = read(join.input(), demand.with(columns.kept | extent));
     Range others = read(join.operands[1], reachOf(join, kept).with(columns.others));
 
     RowMask mask = joinDensely(g_, join, kept, others);
     if (term.negated)
       mask.setWords([](U32, U32 word) { return !word; });
-    return counted(join, mask.keep(demand.columns));
+    return countRows(join, mask.keep(demand.columns));
   }
-
-  static bool looksDown(Axis axis) { return axis == Axis::Child || ir::isDescendantAxis(axis); }
 
   /// The ids that the join's axis can lead to from its kept rows.
   static Demand reachOf(const Op &join, const Range &kept) {
@@ -101,21 +106,28 @@ private:
     if (!looksDown(axis) && axis != Axis::FollowingSibling)
       return {.columns = 0, .limit = select(isEmpty, U32(0), kept.list.start[lastRow] + 1)};
     Demand reach{.columns = 0, .from = select(isEmpty, U32(noNode), kept.list.start[kept.first])};
-    if (looksDown(axis) && join.input()->properties.flat)
+    if (reachesToLastEnd(join))
       reach.limit = kept.list.end[lastRow];
     return reach;
   }
 
   Range filter(const Op &filter, const Demand &demand) {
-    ListWriter passing(g_.frame());
-    read(filter.input(), demand.with(AllColumns)).forEach([&](const Node &node) {
-      g_.emitTurn(filter.regions[0], {node});
-      passing.pushIf(g_.valueOf<Bool>(filter.regions[0].yielded()), node);
+    Range rows = read(filter.input(), demand.with(AllColumns));
+    // Nothing in a loop is dense, so the region leaves the mask alone.
+    RowMask mask(g_, rows);
+    mask.setWords([&](U32 first, U32) {
+      Var<uint32_t> bits("bits", 0);
+      countUp(first, min(first + RowMask::rowsPerWord, rows.last), [&](U32 row) {
+        g_.emitTurn(filter.regions[0], {rows.list.at(row)});
+        Bool holds = g_.valueOf<Bool>(filter.regions[0].yielded());
+        bits.set(*bits | holds.to<uint32_t>() << (row - first));
+      });
+      return *bits;
     });
-    return counted(filter, passing.finish());
+    return countRows(filter, mask.keep(demand.columns));
   }
 
-  Range merge(const Op *nodes, const Demand &demand) {
+  Range scanIntoList(const Op *nodes, const Demand &demand) {
     ListWriter members(g_.frame());
     Scan scan(g_, nodes);
     scan.forEachIn(narrow(scan.rest(), demand), [&](const Node &node) { members.push(node); });
@@ -127,13 +139,14 @@ private:
 
 } // namespace
 
+// A dense selection ends in a copy, so its range is the whole of a list.
 List storeDensely(Generator &g, const Op *nodes) { return DenseReader(g).read(nodes, {}).list; }
 
 U32 countDensely(Generator &g, const Op *nodes) {
   return DenseReader(g).read(nodes, {.columns = 0}).size();
 }
 
-Range partDensely(Generator &g, const Op *nodes, ColumnSet columns) {
+Range partOf(Generator &g, const Op *nodes, ColumnSet columns) {
   return DenseReader(g).read(nodes, {.columns = columns, .isPart = true});
 }
 

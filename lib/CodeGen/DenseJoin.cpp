@@ -3,8 +3,8 @@
 // data.
 #include "lib/CodeGen/Dense.h"
 #include "lib/CodeGen/IdVector.h"
-#include "lib/CodeGen/Probe.h"
 
+#include "runtime/Support/Column.h"
 #include "xpathc/IR/Axes.h"
 
 namespace xpathc::codegen {
@@ -50,8 +50,8 @@ struct Match {
 
 /// Merges two sorted columns by vectors. The keys are `ids` plus `offset`. A row's match comes up
 /// in one of the pairs of vectors that meet, and in later pairs the row is given greater ones.
-void merge(const IdColumn &ids, uint32_t offset, const IdColumn &others, const RowMask &mask,
-           const std::function<Passing(const Match &)> &passes) {
+void mergeByVectors(const IdColumn &ids, uint32_t offset, const IdColumn &others,
+                    const RowMask &mask, const std::function<Passing(const Match &)> &passes) {
   Var<uint32_t> row("row", 0);
   Var<uint32_t> otherRow("other", 0);
   loop("merge", [&](const Loop &pairs) {
@@ -68,7 +68,7 @@ void merge(const IdColumn &ids, uint32_t offset, const IdColumn &others, const R
     Bool hasAllMatches = others.lastInVector(*otherRow) >= ids.lastInVector(*row) + offset;
     U32 advance = hasAllMatches.to<uint32_t>() * idLanes;
     row.add(advance);
-    otherRow.add(advance ^ idLanes);
+    otherRow.add(idLanes - advance);
   });
 }
 
@@ -100,13 +100,13 @@ public:
         nodeCount_(g.bindings.get(&Frame::nodeCount)) {}
 
   void findDescendants(bool orSelf) {
-    merge(kept_.start, !orSelf, others_.start, mask,
-          [&](const Match &match) { return match.value < kept_.end.vector(match.row); });
+    mergeByVectors(kept_.start, orSelf ? 0 : 1, others_.start, mask,
+                   [&](const Match &match) { return match.value < kept_.end.vector(match.row); });
   }
 
   /// The others do not nest, so only the first to end after a node's start can be around it.
   void findEnclosing(Axis axis) {
-    merge(kept_.start, 1, others_.end, mask, [&](const Match &match) {
+    mergeByVectors(kept_.start, 1, others_.end, mask, [&](const Match &match) {
       IdVector outer = pick(others_.start.vector(match.otherRow), match.lane);
       if (axis == Axis::Parent)
         return outer == kept_.parent.vector(match.row);
@@ -117,8 +117,9 @@ public:
   /// Where the kept nodes do not nest, the others' parents mostly do not either, and so are sorted.
   void findChildren(bool keptAreFlat) {
     auto byMerge = [&] {
-      merge(kept_.start, 0, others_.parent, mask,
-            [&](const Match &match) { return match.value == kept_.start.vector(match.row); });
+      mergeByVectors(kept_.start, 0, others_.parent, mask, [&](const Match &match) {
+        return match.value == kept_.start.vector(match.row);
+      });
     };
     auto byMarks = [&] { findMarked(kept_.start, others_.parent); };
     if (keptAreFlat)
@@ -172,17 +173,19 @@ private:
   /// `ids` are those of the kept vector at `row`, or its parents. Their bits mostly lie within a
   /// vector of words, which is faster to load than to gather from.
   U32 markedBits(const Marks &marks, IdVector ids, U32 row) const {
+    static_assert(Block::slack >= idLanes * sizeof(uint32_t), "a short bitmap is read past");
+    constexpr uint32_t wordBits = 32;
     auto words = Ids::of(marks.bytes.raw());
     ids = min(ids, all(nodeCount_));
-    IdVector indexes = ids >> all(5);
-    U32 first = max(kept_.start.lastInVector(row) >> 5, idLanes - 1) - (idLanes - 1);
+    IdVector indexes = ids >> all(std::countr_zero(wordBits));
+    U32 first = max(kept_.start.lastInVector(row) / wordBits, idLanes - 1) - (idLanes - 1);
     IdVector lanes = indexes - all(first);
     Var<Vector<NodeId, idLanes>> found("words", all(0));
     either(
         laneBits(lanes >= all(idLanes)) == 0,
         [&] { found.set(pick(vectorAt(words, first), lanes)); },
         [&] { found.set(gather(words, indexes)); });
-    return laneBits(((*found >> (ids & all(31))) & all(1)) != all(0));
+    return laneBits(((*found >> (ids & all(wordBits - 1))) & all(1)) != all(0));
   }
 
   Generator &g_;

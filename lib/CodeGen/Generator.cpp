@@ -103,7 +103,7 @@ bool Generator::shouldStore(const Op &op) {
   unsigned size = 1;
   for (const Op *operand : op.operands)
     size += fusedSizes_[operand];
-  if (!uses.hasOneUse(&op) || uses.isUsedInInnerLoop(&op) || size > maxFusedSize)
+  if (uses.isShared(&op) || size > maxFusedSize)
     return true;
   fusedSizes_[&op] = size;
   return false;

@@ -78,6 +78,18 @@ private:
   std::unordered_map<const Op *, unsigned> fusedSizes_;
 };
 
+/// A bitmap that is cleared where this is made.
+class ClearedMarks : public Marks {
+public:
+  explicit ClearedMarks(Generator &g) : ClearedMarks(g, g.clearedMarks.take()) {}
+
+private:
+  ClearedMarks(Generator &g, std::shared_ptr<const uint32_t> slot)
+      : Marks{RUNTIME(cleared_marks)(g.frame(), *slot)}, slot_(std::move(slot)) {}
+
+  std::shared_ptr<const uint32_t> slot_;
+};
+
 enum class Order : uint8_t {
   Document,
   Any, ///< From one node it is the order of the axis.
@@ -87,8 +99,8 @@ enum class Order : uint8_t {
 void forEach(Generator &g, const Op *nodes, const Consumer &consume, Order order = Order::Document);
 /// For the loop that gives the results: only the frame's part of them, if they are those of a list.
 void forEachInPart(Generator &g, const Op *nodes, const Consumer &consume);
-/// Whether `partDensely` gives that part with no loop over nodes.
-bool hasPartAtHand(const Generator &g, const Op *nodes);
+/// Whether `partOf` gives that part with no loop over nodes.
+bool isPartListed(const Generator &g, const Op *nodes);
 void withFirst(Generator &g, const Op *nodes, const Consumer &consume);
 U32 firstId(Generator &g, const Op *nodes); ///< Or `noNode`.
 U32 count(Generator &g, const Op *nodes);
@@ -119,7 +131,7 @@ private:
 List storeDensely(Generator &g, const Op *nodes);
 U32 countDensely(Generator &g, const Op *nodes);
 /// The frame's part of the set. Only `columns` may be read.
-Range partDensely(Generator &g, const Op *nodes, ColumnSet columns);
+Range partOf(Generator &g, const Op *nodes, ColumnSet columns);
 
 // Navigation.cpp
 void forEachReached(Generator &g, const Op &move, const Consumer &consume, Order order);

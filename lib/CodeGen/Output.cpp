@@ -15,9 +15,9 @@ void writeIds(Generator &g, std::span<const U32> ids) {
 }
 
 void writeNodes(Generator &g, const Op *nodes) {
-  if (!hasPartAtHand(g, nodes))
+  if (!isPartListed(g, nodes))
     return forEachInPart(g, nodes, [&](const Node &node) { writeIds(g, {&node.id, 1}); });
-  Range part = partDensely(g, nodes, StartColumn);
+  Range part = partOf(g, nodes, StartColumn);
   g.finished.jumpIf(RUNTIME(emit_nodes)(g.frame(), part.list.start.at(part.first), part.size()) ==
                     0);
 }

@@ -18,18 +18,6 @@ private:
   Search searchIf(Flag flag) const { return join.has(flag) ? Search::Exponential : Search::Linear; }
 };
 
-/// A bitmap that is cleared where this is made.
-class ClearedMarks : public Marks {
-public:
-  explicit ClearedMarks(Generator &g) : ClearedMarks(g, g.clearedMarks.take()) {}
-
-private:
-  ClearedMarks(Generator &g, std::shared_ptr<const uint32_t> slot)
-      : Marks{RUNTIME(cleared_marks)(g.frame(), *slot)}, slot_(std::move(slot)) {}
-
-  std::shared_ptr<const uint32_t> slot_;
-};
-
 /// In SemiJoin.cpp: self, child, parent, and the descendant and ancestor axes.
 std::unique_ptr<Condition> makeTreeProbe(const ProbeSpec &spec);
 

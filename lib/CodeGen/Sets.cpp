@@ -137,6 +137,13 @@ void produce(Generator &g, const Op *nodes, const Consumer &consume, Order order
   }
 }
 
+Consumer counting(Generator &g, const Op *nodes, const Consumer &consume) {
+  return [&g, nodes, &consume](const Node &node) {
+    g.counters.add(nodes, Counter::Rows, 1);
+    consume(node);
+  };
+}
+
 bool isGroup(const Op *nodes) { return nodes->is(Opcode::Argument) && !nodes->isNodeAtHand(); }
 
 /// Whether its nodes are in a list anyway.
@@ -182,28 +189,28 @@ void forEach(Generator &g, const Op *nodes, const Consumer &consume, Order order
     forEachMatch(g, *nodes, [&](const Row &row) { consume(row[0].node); });
     return;
   }
-  auto counted = [&](const Node &node) {
-    g.counters.add(nodes, Counter::Rows, 1);
-    consume(node);
-  };
-  produce(g, nodes, counted, order);
+  produce(g, nodes, counting(g, nodes, consume), order);
 }
 
-bool hasPartAtHand(const Generator &g, const Op *nodes) {
+bool isPartListed(const Generator &g, const Op *nodes) {
   while (nodes->is(Opcode::RangeFilter) && !g.isStored(nodes))
     nodes = nodes->input();
   return g.isStored(nodes) || nodes->is(Opcode::Stream) || nodes->has(Flag::Dense);
 }
 
 void forEachInPart(Generator &g, const Op *nodes, const Consumer &consume) {
-  if (hasPartAtHand(g, nodes))
-    return partDensely(g, nodes, AllColumns).forEach(consume);
+  if (isPartListed(g, nodes))
+    return partOf(g, nodes, AllColumns).forEach(consume);
+  if (g.isFusedSelection(nodes) && !needsScan(g, nodes))
+    return forEachInPart(g, nodes->input(), [&](const Node &node) {
+      keepIf(g, *nodes, {node}, counting(g, nodes, consume));
+    });
   const Op *source = nodes;
   while (g.isFusedSelection(source))
     source = source->input();
-  if (!hasPartAtHand(g, source))
+  if (!isPartListed(g, source))
     return forEach(g, nodes, consume);
-  // The joins below are lazy, so they too do only what this part needs.
+  // The merges below are lazy, so they too do only what this part needs.
   Scan scan(g, nodes);
   scan.forEachIn(g.bindings.partOf(scan.rest()), consume);
 }

@@ -83,6 +83,10 @@ LoweredQuery planQuery(const QueryText &query, const LoweringOptions &lowering, 
       describe(best.plan).needsNamespaceNodes)
     return best;
 
+  // Planning a very large query again for each strategy would take seconds.
+  if (levelOf(best.plan, OptLevel::O2) == OptLevel::O0)
+    return best;
+
   double leastCost = estimate(best.plan, *passes.document).nanoseconds() * requiredGain;
   for (size_t index = 1; index < std::size(strategyNames) && leastCost > cheapestWorthPlanning;
        ++index) {

@@ -37,11 +37,47 @@ bool readsOnlyTheStart(const Op &user) {
 class Chooser {
 public:
   Chooser(const ir::Plan &plan, const Store &document)
-      : uses_(plan), statistics_(document), bitmapRows_(document.names().size() / bitsPerRow) {}
+      : uses_(plan), statistics_(document), bitmapRows_(document.names().size() / bitsPerRow) {
+    // Operands first, so that no estimate recurses down a long query.
+    forEachOp(plan.body, [&](const Op &op) {
+      if (holdsNodes(op.type) && uses_.depthOf(&op) == 0)
+        reads_[&op] = readsOf(op);
+    });
+  }
+
+  void visit(const ir::Region &region) {
+    for (auto op = region.ops.rbegin(); op != region.ops.rend(); ++op) {
+      choose(**op);
+      if (!isLoop(**op))
+        for (const ir::Region &inner : (*op)->regions)
+          visit(inner);
+    }
+  }
+
+private:
+  /// What it takes to read all of a set.
+  struct Reads {
+    double rows = 0;
+    double values = 0; ///< Rows that a filter tests.
+  };
+
+  Reads readsOf(const Op &nodes) {
+    double size = statistics_.size(&nodes);
+    if (uses_.isShared(&nodes) || !isSelection(nodes))
+      return {.rows = size};
+    if (isStreamFilter(nodes))
+      return {.rows = statistics_.rows(&nodes)};
+    Reads reads{.values = nodes.is(Opcode::Filter) ? statistics_.size(nodes.input()) : 0};
+    for (const Op *operand : nodes.operands) {
+      reads.rows += reads_[operand].rows;
+      reads.values += reads_[operand].values;
+    }
+    return reads;
+  }
 
   /// Its users come first.
-  void visit(Op &op) {
-    bool isLazy = !isStored(&op) && skipped_.contains(&op);
+  void choose(Op &op) {
+    bool isLazy = holdsNodes(op.type) && !uses_.isShared(&op) && skipped_.contains(&op);
     if (isLazy || readsOnlyTheStart(op) || op.has(Flag::IfOverflow))
       skipped_.insert(op.operands.begin(), op.operands.end());
     else if (op.is(Opcode::SemiJoin))
@@ -49,9 +85,6 @@ public:
     else if (isOutermostFilter(op))
       op.flags.add(Flag::Dense);
   }
-
-private:
-  bool isStored(const Op *op) const { return !uses_.hasOneUse(op) || uses_.isUsedInInnerLoop(op); }
 
   void chooseJoin(Op &join) {
     if (denseJoins_ < mostDenseJoins && ir::canJoinDensely(join) && mergeSparesFewValues(join) &&
@@ -71,7 +104,7 @@ private:
   bool mergeSparesFewValues(const Op &join) {
     const Op *kept = join.input();
     const Op *other = join.operands[1];
-    double values = valuesRead(other);
+    double values = reads_[other].values;
     Axis back = ir::inverse(join.terms[0].axis);
     return values == 0 || (values <= statistics_.size(kept) * mostValuesPerNode &&
                            statistics_.shareReaching(other, back, kept) >= leastReachedShare);
@@ -82,28 +115,8 @@ private:
     double kept = statistics_.size(join.input());
     double steps = term.negated ? kept : std::min(kept, statistics_.size(join.operands[1]));
     bool hasBitmap = !ir::isDescendantAxis(term.axis) && !ir::isAncestorAxis(term.axis);
-    double rows = rowsRead(join.input()) + rowsRead(join.operands[1]);
+    double rows = reads_[join.input()].rows + reads_[join.operands[1]].rows;
     return steps * rowsPerMergeStep > rows + (hasBitmap ? bitmapRows_ : 0);
-  }
-
-  double valuesRead(const Op *nodes) {
-    if (!isSelection(*nodes) || isStored(nodes))
-      return 0;
-    double values = nodes->is(Opcode::Filter) ? statistics_.size(nodes->input()) : 0;
-    for (const Op *operand : nodes->operands)
-      values += valuesRead(operand);
-    return values;
-  }
-
-  double rowsRead(const Op *nodes) {
-    if (isStored(nodes))
-      return statistics_.size(nodes);
-    if (!isSelection(*nodes) || isStreamFilter(*nodes))
-      return statistics_.rows(nodes);
-    double rows = 0;
-    for (const Op *operand : nodes->operands)
-      rows += rowsRead(operand);
-    return rows;
   }
 
   /// A dense join reads the filters below it whole, without the flag.
@@ -118,6 +131,7 @@ private:
   ir::Uses uses_;
   Statistics statistics_;
   double bitmapRows_;
+  std::unordered_map<const Op *, Reads> reads_;
   std::unordered_set<const Op *> skipped_;
   unsigned denseJoins_ = 0;
 };
@@ -128,9 +142,7 @@ void joinDensely(ir::Plan &plan, const PassOptions &options) {
   // The binary strategy keeps to the paper's bound on space.
   if (!options.document || !options.vectorize || options.strategy == Strategy::Binary)
     return;
-  Chooser chooser(plan, *options.document);
-  for (auto op = plan.body.ops.rbegin(); op != plan.body.ops.rend(); ++op)
-    chooser.visit(**op);
+  Chooser(plan, *options.document).visit(plan.body);
 }
 
 } // namespace xpathc::transforms

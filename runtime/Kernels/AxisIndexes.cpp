@@ -61,8 +61,13 @@ RowRange SiblingIndex::find(Axis axis, NodeId node, NodeId parent) {
   }
   bool follows = axis == Axis::FollowingSibling;
   const NodeId *start = rows_.start;
-  uint64_t cut =
-      std::lower_bound(start + group_.first, start + group_.last, node + follows) - start;
+  NodeId key = node + follows;
+  // Siblings of one name mostly stand together, and so all lie to one side of a node of another.
+  uint64_t cut = group_.first;
+  if (cut < group_.last && start[cut] < key)
+    cut = start[group_.last - 1] < key
+              ? group_.last
+              : std::lower_bound(start + cut, start + group_.last, key) - start;
   return follows ? RowRange{cut, group_.last} : RowRange{group_.first, cut};
 }
 

@@ -16,6 +16,7 @@ xpathc_library(Kernels
     Runner.cpp
     RunningFold.cpp
     Search.cpp
+    SiblingRanks.cpp
     Strings.cpp
     Tables.cpp
   USES xpathcStore

@@ -22,7 +22,7 @@ void compact(std::span<const NodeId> ids, const uint32_t *mask, NodeId *to) {
   constexpr hn::ScalableTag<NodeId> lanes;
   constexpr size_t width = hn::MaxLanes(lanes);
   for (size_t row = 0; row < ids.size(); row += width) {
-    uint64_t bits = mask[row / 32] >> row % 32 & ((1U << width) - 1);
+    uint64_t bits = (mask[row / 32] >> (row % 32)) & ((1U << width) - 1);
     auto passing = hn::LoadMaskBits(lanes, reinterpret_cast<const uint8_t *>(&bits));
     hn::StoreU(hn::Compress(hn::LoadU(lanes, &ids[row]), passing), lanes, to);
     to += std::popcount(bits);

@@ -49,41 +49,6 @@ void readMarks(NodeList &list, uint8_t *marks) {
   }
 }
 
-/// Where siblings are next to each other. Masks stand in for branches, as runs vary in length.
-void rankRuns(std::span<const NodeId> parents, uint32_t *position, uint32_t *size) {
-  auto continues = [&](size_t row) {
-    return row > 0 && row < parents.size() ? 0U - (parents[row] == parents[row - 1]) : 0U;
-  };
-  uint32_t rank = 0;
-  for (size_t row = 0; row < parents.size(); ++row)
-    position[row] = rank = (rank & continues(row)) + 1;
-  uint32_t total = 0;
-  for (size_t row = parents.size(); row-- > 0;)
-    size[row] = total = std::max(total & continues(row + 1), position[row]);
-}
-
-// The stack holds the latest row of each parent that may have more. A parent with a greater id than
-// the current one lies inside an earlier sibling, so it is finished. A finished parent with a
-// smaller id stays below, where it does no harm.
-void rankNested(std::span<const NodeId> parents, uint32_t *position, uint32_t *size,
-                uint32_t *stack) {
-  uint32_t depth = 0;
-  for (uint32_t row = 0; row < parents.size(); ++row) {
-    // Adding 1 makes the root's parent the smallest.
-    while (depth && parents[stack[depth - 1]] + 1 > parents[row] + 1)
-      --depth;
-    uint32_t previous = depth ? stack[depth - 1] : row;
-    bool continues = depth && parents[previous] == parents[row];
-    position[row] = continues ? position[previous] + 1 : 1;
-    size[row] = row; // For now, the next sibling's row, or its own if it is the last.
-    size[continues ? previous : row] = row;
-    depth += !continues;
-    stack[depth - 1] = row;
-  }
-  for (uint32_t row = parents.size(); row-- > 0;)
-    size[row] = size[row] == row ? position[row] : size[size[row]];
-}
-
 } // namespace
 
 void OwnedList::reserve(size_t count) {
@@ -112,7 +77,7 @@ void OwnedList::sortAndComplete(const Frame &frame) {
 uint32_t xpathc_count_less(const NodeId *values, uint32_t size, NodeId key, uint32_t guess) {
   // Most searches end a few values on, and counting those takes no branch for each.
   constexpr uint32_t nearValues = 16;
-  if (size - guess >= nearValues && guess <= size && (guess == 0 || values[guess - 1] < key)) {
+  if (size_t{guess} + nearValues <= size && (guess == 0 || values[guess - 1] < key)) {
     uint32_t less = 0;
     for (NodeId value : std::span<const NodeId, nearValues>(values + guess, nearValues))
       less += value < key;
@@ -156,15 +121,6 @@ void xpathc_order_list(Frame *frame, NodeList *list, uint8_t *marks) {
   }
   for (NodeId node : nodes)
     marks[node / 8] = 0;
-}
-
-SiblingRanks xpathc_rank_siblings(const NodeId *parents, uint32_t count, NodeList *scratch) {
-  OwnedList::of(scratch).reserve(count);
-  if (xpathc_is_sorted(parents, count))
-    rankRuns({parents, count}, scratch->start, scratch->end);
-  else
-    rankNested({parents, count}, scratch->start, scratch->end, scratch->parent);
-  return {scratch->start, scratch->end};
 }
 
 void xpathc_load_nodes(Frame *frame, NodeList *list, const Cell *variable) {

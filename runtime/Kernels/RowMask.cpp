@@ -19,7 +19,7 @@ uint32_t *RowMask::clear(uint32_t rows) {
 }
 
 void RowMask::keep(const NodeList &rows, ColumnSet columns, OwnedList &kept) {
-  words_.back() &= (1U << rows.size % 32) - 1;
+  words_.back() &= (1U << (rows.size % 32)) - 1;
   uint32_t count = 0;
   for (uint32_t word : words_)
     count += std::popcount(word);

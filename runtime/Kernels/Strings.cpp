@@ -31,6 +31,11 @@ public:
 
   void put(char byte) { *next_++ = byte; }
   void put(std::string_view text) { next_ = std::ranges::copy(text, next_).out; }
+  /// Without a branch. There must be room for the byte either way.
+  void putIf(bool isWanted, char byte) {
+    *next_ = byte;
+    next_ += isWanted;
+  }
   void putCharacter(char32_t character) { next_ += encodeCharacter(character, next_); }
   size_t size() const { return next_ - start_; }
 
@@ -78,7 +83,8 @@ Text translateAscii(Frame *frame, std::string_view text, std::string_view from,
   return out.finish();
 }
 
-/// Whether it has no white space but single spaces. It may say no for any other control character.
+/// Whether it has no white space but single spaces. It may say no all the same, for a short text
+/// or for another control character.
 /// Eight bytes are tested at a time: taking n from each byte borrows if one is less than n.
 bool hasOnlySingleSpaces(std::string_view text) {
   constexpr uint64_t ones = 0x0101010101010101;
@@ -97,7 +103,9 @@ bool hasOnlySingleSpaces(std::string_view text) {
     size_t last = text.size() - sizeof ones;
     uint64_t word = wordAt(std::min(offset, last));
     uint64_t others = word ^ ones * ' ';
-    if (hasByteBelow(word, ' ') | hasByteBelow(others | others >> 8 | 1ULL << 56, 1))
+    // A byte is 0 where it and the next are both spaces. The last one has no next.
+    uint64_t pairs = others | others >> 8 | 1ULL << 56;
+    if (hasByteBelow(word, ' ') | hasByteBelow(pairs, 1))
       return false;
     if (offset >= last)
       return true;
@@ -160,17 +168,15 @@ Text xpathc_normalize_space(Frame *frame, Text input) {
   std::string_view text = trimSpace(input);
   if (hasOnlySingleSpaces(text))
     return Text::of(text);
-  char *start = Runner::of(frame).allocate(text.size());
-  char *next = start;
+  Writer out(frame, text.size());
   // Word lengths are too irregular to branch on.
   bool followsSpace = false;
   for (char byte : text) {
     bool isBlank = isSpace(byte);
-    *next = isBlank ? ' ' : byte;
-    next += !(isBlank && followsSpace);
+    out.putIf(!(isBlank && followsSpace), isBlank ? ' ' : byte);
     followsSpace = isBlank;
   }
-  return {start, static_cast<size_t>(next - start)};
+  return out.finish();
 }
 
 Text xpathc_translate(Frame *frame, const Text *arguments) {

@@ -54,7 +54,7 @@ std::string drawSteps(Random &random, int depth) {
   if (depth > 0 && random.percent(60))
     text.append(random.percent(25) ? "[not(" : "[(").append(drawSteps(random, depth - 1)) += ")]";
   if (random.percent(15))
-    text += "[@v = '1']";
+    text += random.percent(60) ? "[@v = '1']" : "[count(*) = 1]";
   if (depth > 0 && random.percent(40))
     text.append("/").append(drawSteps(random, depth - 1));
   return text;

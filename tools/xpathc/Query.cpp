@@ -22,10 +22,11 @@ public:
     bool isSmall = inputs.bytes() > 0 && inputs.bytes() <= largestAnalyzedForOneRun;
     specializes_ = !driver.stream && options.statistics.value_or(inputs.count() == 1 &&
                                                                  (isAnalysisWorthIt || isSmall));
+    bool stopsEarly = driver.quiet || driver.limit != UINT64_MAX;
     // Labels come from the analysis.
     passes_ = {.primeLabels = options.primeLabels && (specializes_ || isAnalysisWorthIt),
                .valueIndex = inputs.areAllIndexes(),
-               .vectorize = level_ == OptLevel::O2};
+               .vectorize = level_ == OptLevel::O2 && !stopsEarly};
   }
 
   const Manifest &description() const override { return description_; }

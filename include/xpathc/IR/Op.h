@@ -59,7 +59,7 @@ enum class Flag : uint8_t {
   TwigStack,    ///< holistic: TwigStackPrime.
   TwigPrime,    ///< holistic: TwigPrime.
   IndexTree,    ///< holistic: Barbay's search.
-  Dense,        ///< semi_join: each side is read whole, through a bitmap and without branches.
+  Dense,        ///< A selection settles a whole list in vector loops.
 };
 
 class FlagSet {

@@ -18,6 +18,9 @@ public:
   /// Whether a use lies in a loop that the definition is outside of.
   bool isUsedInInnerLoop(const Op *op) const { return facts(op).isUsedInInnerLoop; }
 
+  /// Whether it is used more than once, and so cannot be computed within its user.
+  bool isShared(const Op *op) const { return !hasOneUse(op) || isUsedInInnerLoop(op); }
+
   /// How many loops enclose it. A loop's arguments are inside it.
   unsigned depthOf(const Op *op) const { return facts(op).depth; }
 

@@ -29,7 +29,8 @@ struct PassOptions {
   bool valueIndex = false; ///< The documents are stored, and so have value indexes.
   Strategy strategy = Strategy::Nested;
 
-  /// The plan is for -O2. At -O0, vector loops take longer to compile than they save.
+  /// Vector loops pay at -O2, if all the results are wanted. At -O0 they take longer to compile
+  /// than they save.
   bool vectorize = true;
 };
 
