@@ -89,7 +89,7 @@ void Generator::emit(const Op &op) {
     define(&op, emitIndex(*this, op));
   else if (isBetween(op.opcode, Opcode::SomePair, Opcode::RunningAt))
     define(&op, emitTableOp(*this, op));
-  else if (isBetween(op.opcode, Opcode::Concat, Opcode::Replace))
+  else if (isStringFunction(op))
     define(&op, emitStringOp(*this, op));
   else
     define(&op, emitScalar(*this, op));

@@ -62,7 +62,7 @@ protected:
 
   /// Attributes and the root have no siblings.
   void whenChild(const Node &node, const Op *set, const Body &body) const {
-    if (set->properties.mayBe(anyKind & ~childKinds))
+    if (!set->properties.areAllChildren())
       when(spec.g.bindings.hasKind(node.id, childKinds), body);
     else
       body();

@@ -19,9 +19,6 @@ std::string hostProcessor(OptLevel level);
 /// All that the code for a processor depends on. For "native" it has the name and the features.
 std::string describeProcessor(const std::string &cpu);
 
-/// Adds what the text says and the plan does not.
-Manifest withNames(Manifest manifest, const LoweredQuery &query);
-
 /// Makes one module. Several may work at once.
 class Backend {
 public:

@@ -5,8 +5,6 @@
 #include "lib/Engine/Jit.h"
 #include "runtime/Kernels/ObjectQuery.h"
 #include "runtime/Store/Store.h"
-#include "xpathc/Engine/CodeCache.h"
-#include "xpathc/IR/Text.h"
 #include "xpathc/IR/Uses.h"
 #include "xpathc/Transforms/Cost.h"
 
@@ -46,28 +44,7 @@ bool mayBeSuperlinear(const ir::Plan &plan, Strategy strategy) {
 
 constexpr const char *jitSymbol = "query";
 
-/// All that the object depends on, but for the compiler itself. What the statistics said is in the
-/// plans.
-std::string cacheKey(std::span<const NamedQuery> queries, OptLevel level) {
-  std::string key =
-      describeProcessor(hostProcessor(level)) + (level == OptLevel::O2 ? " -O2\n" : " -O0\n");
-  for (const auto &[symbol, query] : queries)
-    key += symbol + "\n" + ir::print(query->plan) + encodeManifest(describe(*query));
-  return key;
-}
-
 } // namespace
-
-std::string compileForHost(std::span<const NamedQuery> queries, OptLevel level,
-                           const CodeCache *cache) {
-  std::string key = cache ? cacheKey(queries, level) : "";
-  if (std::optional<std::string> known = cache ? cache->find(key) : std::nullopt)
-    return *known;
-  std::string object = compileObject(queries, {.level = level, .cpu = hostProcessor(level)});
-  if (cache)
-    cache->store(key, object);
-  return object;
-}
 
 OptLevel optLevelFor(uint64_t bytes) {
   // -O2 costs some tens of milliseconds, and saves about one for each 10 MB that a query runs over.
@@ -110,14 +87,6 @@ Manifest withNames(Manifest manifest, const LoweredQuery &query) {
 }
 
 Manifest describe(const LoweredQuery &query) { return withNames(describe(query.plan), query); }
-
-std::string listCode(const LoweredQuery &query, OptLevel level, Listing listing) {
-  Backend backend(levelOf(query.plan, level),
-                  listing == Listing::Llvm ? Artifact::Llvm : Artifact::Assembly,
-                  hostProcessor(level));
-  backend.add(query.plan);
-  return backend.finish();
-}
 
 CompiledQuery::CompiledQuery(const LoweredQuery &query, OptLevel level, const CodeCache *cache)
     : CompiledQuery(compileForHost({{{jitSymbol, &query}}}, level, cache), jitSymbol) {}

@@ -77,7 +77,7 @@ void FilterCompiler::add(const PlacedQuery &query,
     }
     standing.remainder = entry->second;
   } else {
-    program_->paths.resultKinds |= split.prefix.back().test.kinds;
+    program_->common.resultKinds |= split.prefix.back().test.kinds;
   }
   literals_.push_back(std::move(split.literals));
   addNames(std::move(split.names), query);
@@ -124,7 +124,7 @@ void FilterCompiler::compileGroup(size_t group, OptLevel level, const CodeCache 
 }
 
 void FilterCompiler::describeAll() {
-  Manifest &all = program_->paths;
+  Manifest &all = program_->common;
   KindSet kinds = program_->tree.kinds();
   all.cells = {CellType::Nodes};
   all.projection = {.textNodes = (kinds & childKinds & ~parentKinds) != 0,

@@ -1,6 +1,8 @@
 // Puts beside each query's code the data that tells the runtime how to run it.
 #include "lib/Engine/Backend.h"
 #include "runtime/Kernels/ObjectQuery.h"
+#include "xpathc/Engine/CodeCache.h"
+#include "xpathc/IR/Text.h"
 
 #include <llvm/IR/IRBuilder.h>
 #include <llvm/IR/Module.h>
@@ -59,6 +61,16 @@ void addMain(llvm::Module &module, llvm::ArrayRef<llvm::Constant *> queries) {
       run, {main->getArg(0), main->getArg(1), list, builder.getInt64(queries.size())}));
 }
 
+/// All that the object depends on, but for the compiler itself. What the statistics said is in the
+/// plans.
+std::string cacheKey(std::span<const NamedQuery> queries, OptLevel level) {
+  std::string key =
+      describeProcessor(hostProcessor(level)) + (level == OptLevel::O2 ? " -O2\n" : " -O0\n");
+  for (const auto &[symbol, query] : queries)
+    key += symbol + "\n" + ir::print(query->plan) + encodeManifest(describe(*query));
+  return key;
+}
+
 } // namespace
 
 std::string compileObject(std::span<const NamedQuery> queries, const ObjectOptions &options) {
@@ -72,6 +84,23 @@ std::string compileObject(std::span<const NamedQuery> queries, const ObjectOptio
     symbols.push_back(addQuery(backend, named));
   if (options.hasMain)
     addMain(backend.module(), symbols);
+  return backend.finish();
+}
+
+std::string compileForHost(std::span<const NamedQuery> queries, OptLevel level,
+                           const CodeCache *cache) {
+  std::string key = cache ? cacheKey(queries, level) : "";
+  if (std::optional<std::string> known = cache ? cache->find(key) : std::nullopt)
+    return *known;
+  std::string object = compileObject(queries, {.level = level, .cpu = hostProcessor(level)});
+  if (cache)
+    cache->store(key, object);
+  return object;
+}
+
+std::string listCode(const LoweredQuery &query, OptLevel level, Artifact artifact) {
+  Backend backend(levelOf(query.plan, level), artifact, hostProcessor(level));
+  backend.add(query.plan);
   return backend.finish();
 }
 

@@ -19,7 +19,7 @@ Query::Query(std::string_view text, const QueryOptions &options) {
 
   detail::SharedDocument document = options.document ? options.document->state_ : nullptr;
   // Making a document's labels takes longer than a few runs save by them.
-  PassOptions passes{.primeLabels = options.optimize || document, .vectorize = options.optimize};
+  PassOptions passes{.primeLabels = options.optimize || document, .denseJoins = options.optimize};
   if (document) {
     passes.document = &document->store();
     passes.valueIndex = document->isStored();

@@ -79,9 +79,13 @@ private:
   void define(const Op &op) {
     std::string stem = stemOf(op);
     std::string number = std::to_string(usesOfStem_[stem]++);
-    std::string name = stem.empty() ? number : number == "0" ? stem : stem + "." + number;
-    out_ += names_[&op] = "%" + name;
-    out_ += ": " + spelling(op.type);
+    std::string &name = names_[&op];
+    name = "%" + stem;
+    if (stem.empty())
+      name += number;
+    else if (number != "0")
+      name += "." + number;
+    out_ += name + ": " + spelling(op.type);
   }
 
   void printLeadingPayload(const Op &op) {

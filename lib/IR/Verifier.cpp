@@ -171,9 +171,7 @@ bool canJoinDensely(const Op &semiJoin) {
   if (semiJoin.terms.size() != 1 || semiJoin.has(Flag::IfOverflow))
     return false;
   Axis axis = semiJoin.terms[0].axis;
-  auto hasSiblings = [](const Op *nodes) {
-    return !nodes->properties.mayBe(anyKind & ~childKinds);
-  };
+  auto hasSiblings = [](const Op *nodes) { return nodes->properties.areAllChildren(); };
   if (isSiblingAxis(axis))
     return std::ranges::all_of(semiJoin.operands, hasSiblings);
   return axis == Axis::Child || axis == Axis::Parent || isDescendantAxis(axis) ||

@@ -5,6 +5,7 @@ xpathc_library(Lowering
     Functions.cpp
     Literals.cpp
     LowerExpressions.cpp
+    Lowering.cpp
     LowerPaths.cpp
     LowerPredicates.cpp
     LowerQuery.cpp

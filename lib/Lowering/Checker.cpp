@@ -30,16 +30,14 @@ std::string describeArity(const Function &function) {
 }
 
 Type resultOf(Operator op) {
-  if (op >= Operator::Union)
+  if (combinesSets(op))
     return Type::Nodes;
-  return op >= Operator::Add ? Type::Number : Type::Bool;
+  return isArithmetic(op) ? Type::Number : Type::Bool;
 }
 
-bool takesNodes(Operator op) {
-  return op >= Operator::Union || (op >= Operator::Is && op <= Operator::After);
-}
+bool takesNodes(Operator op) { return combinesSets(op) || comparesNodes(op); }
 
-/// The type of an `if` whose branches differ: a string if either is, else the scalar's.
+/// The type of an `if` whose branches differ: nodes take the scalar's, and two scalars are strings.
 Type commonType(Type left, Type right) {
   if (left == right || right == Type::Nodes)
     return left;

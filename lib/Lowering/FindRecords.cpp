@@ -136,7 +136,7 @@ private:
     if (const auto *filter = expression.as<ast::Filter>())
       return visitSequence(*filter->base, filter->predicates, context, mode);
     const auto *chain = expression.as<ast::Chain>();
-    if (chain && chain->links[0].op >= Operator::Union)
+    if (chain && combinesSets(chain->links[0].op))
       return visitSets(*chain, context, mode);
 
     if (mode.givesResults)
@@ -191,22 +191,15 @@ private:
       return;
     if (mode.needsAll)
       requireWhole(from, whole, "this may look through");
-    const ast::Expr *positional = findPositional(step.predicates);
+    const ast::Expr *positional = findPositional(checker_, step.predicates);
     if (positional && (step.test.kinds & childKinds))
       requireWhole(step.countsPerParent ? to.parents() : from, *positional,
                    "this position may count in");
   }
 
-  const ast::Expr *findPositional(Predicates predicates) const {
-    for (const ast::ExprPtr &predicate : predicates)
-      if (checker_.factsOf(*predicate).isPositional())
-        return predicate.get();
-    return nullptr;
-  }
-
   Reach visitSequence(const ast::Expr &base, Predicates predicates, const Reach &context,
                       Mode mode) {
-    mode.needsAll |= findPositional(predicates) != nullptr;
+    mode.needsAll |= findPositional(checker_, predicates) != nullptr;
     Reach reach = visit(base, context, mode);
     for (const ast::ExprPtr &predicate : predicates)
       visit(*predicate, reach);
@@ -239,9 +232,7 @@ private:
   }
 
   Reach visitValue(const ast::Chain &chain, const ast::Expr &, const Reach &context) {
-    auto takesValues = [](Operator op) {
-      return op > Operator::And && (op < Operator::Is || op > Operator::After);
-    };
+    auto takesValues = [](Operator op) { return !isLogical(op) && !comparesNodes(op); };
     visitOperand(*chain.first, context, takesValues(chain.links[0].op));
     for (const ast::Link &link : chain.links)
       visitOperand(*link.operand, context, takesValues(link.op));
@@ -308,7 +299,7 @@ private:
   }
 
   const Checker &checker_;
-  Records records_;
+  RecordPlan records_;
   std::map<const ast::Clause *, Reach> bindings_;
   std::vector<std::pair<const ast::Expr *, Reach>> printed_;
 };

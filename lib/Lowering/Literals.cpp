@@ -57,10 +57,6 @@ private:
 
 } // namespace
 
-bool comparesValues(ast::Operator op) {
-  return op >= ast::Operator::Equal && op <= ast::Operator::GreaterEqual;
-}
-
 std::optional<Literal> asLiteral(const ast::Expr &expression) {
   if (const auto *string = expression.as<ast::String>())
     return string->value;

@@ -9,8 +9,6 @@ namespace xpathc::lowering {
 
 using Literal = std::variant<std::string, double>;
 
-bool comparesValues(ast::Operator op);
-
 std::optional<Literal> asLiteral(const ast::Expr &expression);
 
 /// Turns them into variables, and returns their values. Rule sets have many queries that differ in

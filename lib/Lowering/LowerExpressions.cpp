@@ -31,7 +31,7 @@ Type comparisonType(Comparison comparison, Type left, Type right) {
 } // namespace
 
 std::optional<Comparison> comparisonOf(Operator op) {
-  if (op < Operator::Equal || op > Operator::GreaterEqual)
+  if (!comparesValues(op))
     return std::nullopt;
   return static_cast<Comparison>(static_cast<int>(op) - static_cast<int>(Operator::Equal));
 }
@@ -84,9 +84,9 @@ Op *Lowerer::lowerNode(const ast::Unary &unary, const ast::Expr &, const Focus &
 
 Op *Lowerer::lowerNode(const ast::Chain &chain, const ast::Expr &, const Focus &focus) {
   Operator first = chain.links[0].op;
-  if (first <= Operator::And)
+  if (isLogical(first))
     return lowerLogic(chain, focus);
-  if (first >= Operator::Add && first <= Operator::Modulo)
+  if (isArithmetic(first))
     return lowerArithmetic(chain, focus);
 
   auto lowerOperand = [&](const ast::Expr &operand) {

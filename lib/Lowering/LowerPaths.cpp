@@ -31,11 +31,6 @@ bool hasPredicate(const Checker &checker, const Step &step, auto property) {
   });
 }
 
-/// Whether a node's position depends on the context node that it is reached from.
-bool countsFromContext(const Checker &checker, const Step &step) {
-  return !step.countsPerParent && hasPredicate(checker, step, &Facts::isPositional);
-}
-
 } // namespace
 
 Scope Lowerer::scopeOf(const ast::Expr &start, const Focus &focus) const {
@@ -60,12 +55,12 @@ Op *Lowerer::lowerNode(const ast::Filter &filter, const ast::Expr &, const Focus
 }
 
 Op *Lowerer::lowerSteps(Op *from, const ast::Path &path, Scope scope) {
-  bool isAtTop = isRoot(from);
+  bool isChildOfRoot = false;
   for (const Step &step : normalizeSteps(checker_, path, from->properties.test.kinds)) {
     bool goesToChildren = !step.expression && step.axis == Axis::Child;
-    bool slicesTop = isAtTop && goesToChildren && !isRoot(from) && !step.predicates.empty() &&
+    bool slicesTop = isChildOfRoot && goesToChildren && !step.predicates.empty() &&
                      step.predicates[0]->as<ast::Number>();
-    isAtTop = isRoot(from) && goesToChildren;
+    isChildOfRoot = isRoot(from) && goesToChildren;
     if (step.expression) {
       from = expressionStep(from, step, scope);
     } else if (slicesTop) {

@@ -100,7 +100,7 @@ Op *Lowerer::selectInSequence(Op *nodes, Predicates predicates, bool reverse, Sc
 }
 
 /// Whether it gives the same number for every node of a sequence.
-bool Lowerer::isBound(const ast::Expr &expression) const {
+bool Lowerer::canBeSliceLimit(const ast::Expr &expression) const {
   const Facts &facts = factsOf(expression);
   return !facts.usesNode && !facts.usesPosition &&
          (facts.type == Type::Number || facts.type == Type::String);
@@ -113,7 +113,7 @@ Op *Lowerer::selectByBounds(Op *nodes, const ast::Expr &predicate, ir::FlagSet f
   std::optional<Bound> last;
   std::vector<Condition> others;
   if (factsOf(predicate).type == Type::Number) {
-    if (!isBound(predicate))
+    if (!canBeSliceLimit(predicate))
       return nullptr;
     first = last = Bound{Comparison::Equal, &predicate};
   } else {
@@ -124,7 +124,7 @@ Op *Lowerer::selectByBounds(Op *nodes, const ast::Expr &predicate, ir::FlagSet f
         continue;
       }
       std::optional<Bound> bound = asBound(conjunct);
-      if (!bound || !isBound(*bound->limit) || (bound->limitsFirst() && first) ||
+      if (!bound || !canBeSliceLimit(*bound->limit) || (bound->limitsFirst() && first) ||
           (bound->limitsLast() && last))
         return nullptr;
       first = bound->limitsFirst() ? bound : first;

@@ -47,10 +47,16 @@ std::vector<Clause> Lowerer::splitClauses(const ast::Rows &rows) const {
   return clauses;
 }
 
-void Lowerer::lowerCore(std::span<const Clause> clauses, const ast::ExprList &cells,
-                        const Focus &focus) {
+/// Returns the clauses after the leading ones.
+std::span<const Clause> Lowerer::bindLets(std::span<const Clause> clauses, const Focus &focus) {
   for (; !clauses.empty() && clauses[0].is(Kind::Let); clauses = clauses.subspan(1))
     bindings_[clauses[0].written] = lower(*clauses[0].content.expression, focus);
+  return clauses;
+}
+
+void Lowerer::lowerCore(std::span<const Clause> clauses, const ast::ExprList &cells,
+                        const Focus &focus) {
+  clauses = bindLets(clauses, focus);
   if (options_.navigate || isLocal_ || clauses.empty() || !clauses[0].is(Kind::For)) {
     lowerClauses(clauses, cells, focus);
     return;
@@ -106,12 +112,9 @@ bool Lowerer::addPathToCore(Core &core, const Clause &clause) {
     return false;
 
   auto isTwigStep = [&](const Step &step) {
-    auto fits = [&](const ast::ExprPtr &predicate) {
-      return !factsOf(*predicate).usesRow &&
-             (step.countsPerParent || !factsOf(*predicate).isPositional());
-    };
+    auto usesRow = [&](const ast::ExprPtr &predicate) { return factsOf(*predicate).usesRow; };
     return !step.expression && (step.axis == Axis::Child || step.axis == Axis::Descendant) &&
-           std::ranges::all_of(step.predicates, fits);
+           !countsFromContext(checker_, step) && std::ranges::none_of(step.predicates, usesRow);
   };
   std::vector<Step> steps = normalizeSteps(checker_, *path, anyKind);
   if (steps.empty() || core.binders.size() + steps.size() > ir::maxPatternSize ||
@@ -155,8 +158,7 @@ Op *Lowerer::keepWhere(Op *nodes, const Clause &variable, Condition condition, c
 
 void Lowerer::lowerClauses(std::span<const Clause> clauses, const ast::ExprList &cells,
                            const Focus &focus) {
-  for (; !clauses.empty() && clauses[0].is(Kind::Let); clauses = clauses.subspan(1))
-    bindings_[clauses[0].written] = lower(*clauses[0].content.expression, focus);
+  clauses = bindLets(clauses, focus);
   if (clauses.empty()) {
     emitCells(cells, focus);
     return;

@@ -77,12 +77,8 @@ bool Lowerer::isTwigPath(const ast::Expr &expression) const {
   const auto *path = expression.as<ast::Path>();
   if (!path || path->start || path->isAbsolute || factsOf(expression).usesRow)
     return false;
-  auto isPositional = [&](const ast::ExprPtr &predicate) {
-    return factsOf(*predicate).isPositional();
-  };
   auto isTwigStep = [&](const Step &step) {
-    return !step.expression && !step.mayStayOnAttribute &&
-           (step.countsPerParent || std::ranges::none_of(step.predicates, isPositional));
+    return !step.expression && !step.mayStayOnAttribute && !countsFromContext(checker_, step);
   };
   std::vector<Step> steps = normalizeSteps(checker_, *path, anyKind);
   return !steps.empty() && std::ranges::all_of(steps, isTwigStep);

@@ -71,6 +71,7 @@ private:
   std::vector<Clause> splitClauses(const ast::Rows &rows) const;
   void lowerClauses(std::span<const Clause> clauses, const ast::ExprList &cells,
                     const Focus &focus);
+  std::span<const Clause> bindLets(std::span<const Clause> clauses, const Focus &focus);
   void lowerCore(std::span<const Clause> clauses, const ast::ExprList &cells, const Focus &focus);
   bool addToCore(Core &core, const Clause &clause, const Focus &focus);
   bool addPathToCore(Core &core, const Clause &clause);
@@ -114,7 +115,7 @@ private:
   Op *selectByBounds(Op *nodes, const ast::Expr &predicate, ir::FlagSet flags, Scope scope);
   Op *selectByPosition(Op *nodes, const ast::Expr &predicate, ir::FlagSet flags, Scope scope);
   Op *filter(Op *nodes, Condition condition, Scope scope);
-  bool isBound(const ast::Expr &expression) const;
+  bool canBeSliceLimit(const ast::Expr &expression) const;
 
   // LowerTwigs.cpp
   Op *constrain(Op *kept, Condition condition);

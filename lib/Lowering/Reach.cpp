@@ -114,13 +114,6 @@ void Reach::add(PathPattern path) {
     *this = anywhere();
 }
 
-KindSet Reach::kinds() const {
-  KindSet kinds = 0;
-  for (const PathPattern &path : paths_)
-    kinds |= kindsOf(path);
-  return kinds;
-}
-
 bool Reach::isFlat() const {
   auto isChildStep = [](const PatternStep &step) { return step.axis == Axis::Child; };
   return std::ranges::all_of(paths_, [&](const PathPattern &path) {

@@ -21,7 +21,6 @@ public:
   Reach parents() const;
   void add(const Reach &other);
 
-  KindSet kinds() const;
   bool isRoot() const { return paths_ == root().paths_; }
 
   /// Whether no node of it can contain another.

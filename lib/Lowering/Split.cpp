@@ -15,7 +15,6 @@ namespace {
 using ast::Operator;
 using filter::Condition;
 using lowering::asLiteral;
-using lowering::comparesValues;
 using lowering::Literal;
 
 Condition::Relation relationOf(Operator op, bool isMirrored) {
@@ -64,11 +63,8 @@ public:
 private:
   /// Without positions, a step's predicates can be applied in any order, and to all nodes at once.
   bool isPlain(const lowering::Step &step) const {
-    auto isPositional = [&](const ast::ExprPtr &predicate) {
-      return checker_.factsOf(*predicate).isPositional();
-    };
     return !step.expression && (step.axis == Axis::Child || step.axis == Axis::Descendant) &&
-           std::ranges::none_of(step.predicates, isPositional) && length_ < filter::maxPrefixSteps;
+           !lowering::findPositional(checker_, step.predicates) && length_ < filter::maxPrefixSteps;
   }
 
   /// Takes all of a predicate or nothing.

@@ -64,4 +64,15 @@ std::vector<Step> normalizeSteps(const Checker &checker, const ast::Path &path,
   return steps;
 }
 
+const ast::Expr *findPositional(const Checker &checker, Predicates predicates) {
+  for (const ast::ExprPtr &predicate : predicates)
+    if (checker.factsOf(*predicate).isPositional())
+      return predicate.get();
+  return nullptr;
+}
+
+bool countsFromContext(const Checker &checker, const Step &step) {
+  return !step.countsPerParent && findPositional(checker, step.predicates);
+}
+
 } // namespace xpathc::lowering

@@ -28,4 +28,10 @@ struct Step {
 std::vector<Step> normalizeSteps(const Checker &checker, const ast::Path &path,
                                  KindSet contextKinds);
 
+/// The first predicate that depends on a position, or null.
+const ast::Expr *findPositional(const Checker &checker, Predicates predicates);
+
+/// Whether a node's position depends on the context node that it is reached from.
+bool countsFromContext(const Checker &checker, const Step &step);
+
 } // namespace xpathc::lowering

@@ -140,7 +140,7 @@ private:
 
 void joinDensely(ir::Plan &plan, const PassOptions &options) {
   // The binary strategy keeps to the paper's bound on space.
-  if (!options.document || !options.vectorize || options.strategy == Strategy::Binary)
+  if (!options.document || !options.denseJoins || options.strategy == Strategy::Binary)
     return;
   Chooser(plan, *options.document).visit(plan.body);
 }

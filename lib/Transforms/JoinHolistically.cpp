@@ -153,8 +153,8 @@ private:
       return false;
     Axis axis = join.terms[0].axis;
     bool isSibling = ir::isSiblingAxis(axis);
-    bool areChildren = !join.properties.mayBe(anyKind & ~childKinds) &&
-                       !join.operands[1]->properties.mayBe(anyKind & ~childKinds);
+    bool areChildren =
+        join.properties.areAllChildren() && join.operands[1]->properties.areAllChildren();
     if (!areChildren ||
         !(isSibling || (isRoot(node) && (axis == Axis::Following || axis == Axis::Preceding))))
       return false;

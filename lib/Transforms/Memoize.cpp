@@ -1,13 +1,10 @@
 // Remembers what is computed from a parent or an ancestor, since all the nodes below it would
 // compute the same. Without this, `k[count(../k) > 1]` is quadratic in the number of siblings.
 #include "lib/Transforms/Routes.h"
+#include "xpathc/IR/OpInfo.h"
 
 namespace xpathc::transforms {
 namespace {
-
-bool readsFirstNode(const Op &op) {
-  return op.opcode >= Opcode::Rank && op.opcode <= Opcode::NamespaceUri;
-}
 
 /// A count for last() stays with its slice.
 bool boundsSlice(const Op &op, const ir::Uses &uses) {

@@ -2,6 +2,7 @@
 #include "lib/Transforms/Routes.h"
 
 #include "xpathc/IR/Axes.h"
+#include "xpathc/IR/OpInfo.h"
 
 #include <algorithm>
 
@@ -13,7 +14,7 @@ bool isMove(const Op *op) { return op->is(Opcode::Walk) || op->is(Opcode::Step);
 bool isAncestorMove(const Op *op) { return isMove(op) && ir::isAncestorAxis(op->axis); }
 
 /// Whether it is one parent or ancestor, or all the ancestors of one node.
-bool isShared(const Op *nodes) {
+bool isParentOrAncestors(const Op *nodes) {
   if (!holdsNodes(nodes->type))
     return false;
   if (!nodes->properties.single)
@@ -33,8 +34,7 @@ bool isCostly(const Op *op) {
   if (holdsNodes(op->type))
     return isMove(op) && !op->properties.single;
   const Op *input = op->input();
-  bool scans = op->opcode >= Opcode::Concat && op->opcode <= Opcode::Replace &&
-               !op->is(Opcode::StartsWith) && !op->is(Opcode::EndsWith);
+  bool scans = isStringFunction(*op) && !op->is(Opcode::StartsWith) && !op->is(Opcode::EndsWith);
   return scans && input->is(Opcode::StringValue) && input->input()->properties.mayBe(parentKinds);
 }
 
@@ -69,7 +69,7 @@ Route routeFromAncestors(Op *value, const ir::Uses &uses) {
   constexpr size_t longestRoute = 32;
   Route route;
   bool costs = false;
-  for (; !isShared(value); value = value->input()) {
+  for (; !isParentOrAncestors(value); value = value->input()) {
     if (value->operands.empty() || value->is(Opcode::Memo) || route.moves.size() == longestRoute ||
         !(uses.variesOnlyWithInput(value) || takesLast(value)))
       return {};

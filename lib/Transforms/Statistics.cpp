@@ -121,8 +121,10 @@ double Statistics::pairs(const Sample &above, bool directly, const Sample &below
     return known->second;
   double found = 0;
   for (NodeId node : below.nodes())
-    for (int steps = directly ? 1 : mostAncestorsSampled; steps > 0 && node != rootNode; --steps)
-      found += above.admits(node = store_.nodes(StructurePart).parent[node]);
+    for (int steps = directly ? 1 : mostAncestorsSampled; steps > 0 && node != rootNode; --steps) {
+      node = store_.nodes(StructurePart).parent[node];
+      found += above.admits(node);
+    }
   return known->second =
              below.size() * std::max(found, 0.5) / std::max<size_t>(below.nodes().size(), 1);
 }

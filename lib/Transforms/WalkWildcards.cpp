@@ -33,7 +33,8 @@ void walkWildcards(ir::Plan &plan, const PassOptions &options) {
         return INFINITY;
       if (statistics)
         return statistics->size(join->operands[1]) * rowsPerWalk;
-      return join->operands[1]->properties.test.localName.empty();
+      // Any will do then, and one whose other side has a name is best.
+      return join->operands[1]->properties.test.localName.empty() ? 1 : 0;
     };
     auto best = std::ranges::min_element(chain.selections, {}, cost);
     if (best == chain.selections.end() ||

@@ -4,6 +4,7 @@ xpathc_library(Api
     CApi.cpp
     Document.cpp
     DocumentBuilder.cpp
+    DocumentState.cpp
     Filter.cpp
     Node.cpp
     Query.cpp

@@ -65,7 +65,7 @@ Node Document::element() const {
 Collection::Collection(const std::string &path)
     : inputs_(std::make_shared<Inputs>(std::span(&path, 1))) {
   // A path that cannot be read counts as one document, and opening that says what is wrong.
-  if (size() == 1 && inputs_->memoryBound(0) != UINT64_MAX)
+  if (size() == 1 && !inputs_->isPipe(0))
     inputs_->openXml(0);
 }
 

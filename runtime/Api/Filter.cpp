@@ -25,7 +25,7 @@ std::vector<Filter::Count> countAll(FilterRunner &runner) {
 std::vector<Filter::Count> countInXml(const detail::FilterState &filter,
                                       std::unique_ptr<ByteSource> source, const std::string &path,
                                       ReadOptions reading) {
-  reading.projection = filter.program().paths.projection;
+  reading.projection = filter.program().common.projection;
   return filter.withRunner(false, [&](FilterRunner &runner) {
     std::unique_ptr<Store> store = runner.read(std::move(source), path, reading);
     return countAll(runner);

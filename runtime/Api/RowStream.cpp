@@ -11,8 +11,8 @@
 namespace xpathc {
 namespace {
 
-const Records &recordsOf(const Manifest &manifest) {
-  const Records &records = manifest.streaming.toPrint;
+const RecordPlan &recordsOf(const Manifest &manifest) {
+  const RecordPlan &records = manifest.streaming.toPrint;
   if (!records.canStream())
     throw records.refusal();
   if (manifest.shape == ResultShape::Scalar)

@@ -78,7 +78,8 @@ void Task::fail(const Error &error) {
 void Task::hint(std::span<const Error> hints) {
   for (const Error &hint : hints) {
     const Place &place = hint.place();
-    warn(hint, place.file + std::to_string(place.line) + ":" + std::to_string(place.column));
+    warn(hint, place.file + std::to_string(place.line) + ":" + std::to_string(place.column) +
+                   place.excerpt);
   }
 }
 

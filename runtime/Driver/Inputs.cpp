@@ -20,22 +20,18 @@ bool hasXmlName(std::string name) {
                              [&](std::string_view ending) { return name.ends_with(ending); });
 }
 
-class WatchedSource : public ByteSource {
+class WatchedSource : public ChainedSource {
 public:
   WatchedSource(std::unique_ptr<ByteSource> source, std::function<void(uint64_t)> onRead)
-      : source_(std::move(source)), onRead_(std::move(onRead)) {}
+      : ChainedSource(std::move(source)), onRead_(std::move(onRead)) {}
 
   size_t read(std::span<char> buffer) override {
-    size_t size = source_->read(buffer);
+    size_t size = source().read(buffer);
     onRead_(size);
     return size;
   }
-  uint64_t sizeHint() const override { return source_->sizeHint(); }
-  bool awaitBytes(int milliseconds) override { return source_->awaitBytes(milliseconds); }
-  void verifyRest() override { source_->verifyRest(); }
 
 private:
-  std::unique_ptr<ByteSource> source_;
   std::function<void(uint64_t)> onRead_;
 };
 

@@ -21,6 +21,8 @@ public:
   uint64_t bytes() const { return bytes_; } ///< Pipes count for nothing.
   bool areAllIndexes() const;
 
+  bool isPipe(size_t number) const { return inputs_[inputOf(number)].isPipe; }
+
   /// The bytes of the file that a document is read from. 0 for a pipe or an index.
   uint64_t bytesOf(size_t number) const;
 

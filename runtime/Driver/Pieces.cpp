@@ -148,7 +148,10 @@ private:
     Writer writer([&](std::string_view bytes) {
       if (!hasTurn && (turn_ == number || held.size() > mostHeld_))
         release();
-      hasTurn ? out_.put(bytes) : held.append(bytes);
+      if (hasTurn)
+        out_.put(bytes);
+      else
+        held.append(bytes);
     });
     Printer printer(manifest, store, job_.printing, writer, limit);
     run(printer);
@@ -196,7 +199,7 @@ private:
 
 } // namespace
 
-const Records &recordsToPrint(const StreamPlan &plan, const PrintOptions &printing) {
+const RecordPlan &recordsToPrint(const StreamPlan &plan, const PrintOptions &printing) {
   bool printsContent = printing.format != Format::None && printing.format != Format::Path;
   return printsContent ? plan.toPrint : plan.toFind;
 }

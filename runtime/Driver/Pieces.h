@@ -25,7 +25,7 @@ struct PieceOutcome {
 };
 
 /// The records that it takes to print results in this way.
-const Records &recordsToPrint(const StreamPlan &plan, const PrintOptions &printing);
+const RecordPlan &recordsToPrint(const StreamPlan &plan, const PrintOptions &printing);
 
 /// Writes to `out` just what one run on the whole document would, and flushes it after each batch.
 /// `outcome` counts the results as they go out. Throws Error, which may come after some.

@@ -77,7 +77,7 @@ public:
 private:
   bool printsCounts() const { return options_.count && !options_.quiet; }
 
-  const Records &records() const {
+  const RecordPlan &records() const {
     return recordsToPrint(source_.description().streaming, printing_);
   }
 

@@ -38,12 +38,12 @@ struct FilterProgram {
   std::map<TestId, NameUse> names; ///< The first use of each.
   std::vector<NameUse> prefixes;   ///< The first use of each that a document has to bind.
 
-  /// Describes the queries that have no remainder. Its projection and kinds are those of all.
-  Manifest paths;
+  /// What all the queries read and may give. It also serves those that have no remainder.
+  Manifest common;
 
   const Manifest &manifestOf(uint32_t query) const {
     std::optional<uint32_t> remainder = queries[query].remainder;
-    return remainder ? remainders[*remainder].manifest : paths;
+    return remainder ? remainders[*remainder].manifest : common;
   }
 };
 

@@ -46,7 +46,8 @@ public:
       fill = TableSink::take(fragment, placement, stitcher);
     // The document element is always kept, and at once, since it binds the queries' prefixes.
     if (!hasElement_) {
-      std::exchange(fill, nullptr)();
+      fill();
+      fill = nullptr;
       auto isElement = [](Tag tag) { return kindOf(tag) == NodeKind::Element; };
       hasElement_ = std::ranges::any_of(placement.tags, isElement);
     }

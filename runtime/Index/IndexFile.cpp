@@ -128,12 +128,14 @@ private:
     Column<uint32_t> lines;
     lines.reserve(count);
     uint32_t line = 0;
-    for (size_t offset = 0; offset < encoded.size(); lines.push(line)) {
+    for (size_t offset = 0; offset < encoded.size();) {
       auto distance = static_cast<uint8_t>(encoded[offset++]);
       line += distance;
-      if (distance == lineEscape)
-        std::memcpy(&line, encoded.data() + std::exchange(offset, offset + sizeof line),
-                    sizeof line);
+      if (distance == lineEscape) {
+        std::memcpy(&line, encoded.data() + offset, sizeof line);
+        offset += sizeof line;
+      }
+      lines.push(line);
     }
     file_->expect(lines.empty() || lines.size() == count);
     return lines;

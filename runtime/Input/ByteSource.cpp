@@ -143,7 +143,7 @@ std::string_view PeekableSource::peek(size_t size) {
   while (!exhausted_ && ahead_.size() < used_ + size) {
     size_t filled = ahead_.size();
     ahead_.resize(used_ + size);
-    size_t count = source_->read(std::span(ahead_).subspan(filled));
+    size_t count = source().read(std::span(ahead_).subspan(filled));
     ahead_.resize(filled + count);
     exhausted_ = count == 0;
   }
@@ -152,7 +152,7 @@ std::string_view PeekableSource::peek(size_t size) {
 
 size_t PeekableSource::read(std::span<char> buffer) {
   if (used_ == ahead_.size())
-    return exhausted_ ? 0 : source_->read(buffer);
+    return exhausted_ ? 0 : source().read(buffer);
   size_t count = ahead_.copy(buffer.data(), buffer.size(), used_);
   used_ += count;
   return count;

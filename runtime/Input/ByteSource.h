@@ -44,10 +44,26 @@ std::unique_ptr<ByteSource> borrow(ByteSource &source);
 /// All that is left of it, up to `limit` bytes.
 std::string readAll(ByteSource &source, size_t limit = SIZE_MAX);
 
-/// Shows the first bytes of a source without using them up, so that its format can be recognized.
-class PeekableSource final : public ByteSource {
+/// A source that reads from another, and leaves to it all but `read`.
+class ChainedSource : public ByteSource {
 public:
-  explicit PeekableSource(std::unique_ptr<ByteSource> source) : source_(std::move(source)) {}
+  explicit ChainedSource(std::unique_ptr<ByteSource> source) : source_(std::move(source)) {}
+
+  uint64_t sizeHint() const override { return source_->sizeHint(); }
+  bool awaitBytes(int milliseconds) override { return source_->awaitBytes(milliseconds); }
+  void verifyRest() override { source_->verifyRest(); }
+
+protected:
+  ByteSource &source() const { return *source_; }
+
+private:
+  std::unique_ptr<ByteSource> source_;
+};
+
+/// Shows the first bytes of a source without using them up, so that its format can be recognized.
+class PeekableSource final : public ChainedSource {
+public:
+  using ChainedSource::ChainedSource;
 
   /// The next `size` bytes, or all that are left. The view lasts until the next call.
   std::string_view peek(size_t size);
@@ -56,12 +72,8 @@ public:
   void skip(size_t size) { used_ += size; }
 
   size_t read(std::span<char> buffer) override;
-  uint64_t sizeHint() const override { return source_->sizeHint(); }
-  bool awaitBytes(int milliseconds) override { return source_->awaitBytes(milliseconds); }
-  void verifyRest() override { source_->verifyRest(); }
 
 private:
-  std::unique_ptr<ByteSource> source_;
   std::string ahead_;
   size_t used_ = 0;
   bool exhausted_ = false;

@@ -39,27 +39,21 @@ bool isOneOf(std::span<const std::string_view> names, std::string_view encoding)
 
 bool isAscii(char byte) { return static_cast<unsigned char>(byte) < 0x80; }
 
-class AsciiSource final : public ByteSource {
+class AsciiSource final : public ChainedSource {
 public:
-  explicit AsciiSource(std::unique_ptr<ByteSource> source) : source_(std::move(source)) {}
+  using ChainedSource::ChainedSource;
 
   size_t read(std::span<char> buffer) override {
-    size_t count = source_->read(buffer);
+    size_t count = source().read(buffer);
     for (char &byte : buffer.first(count))
       byte = isAscii(byte) ? byte : undecodableByte;
     return count;
   }
-
-  uint64_t sizeHint() const override { return source_->sizeHint(); }
-  bool awaitBytes(int milliseconds) override { return source_->awaitBytes(milliseconds); }
-
-private:
-  std::unique_ptr<ByteSource> source_;
 };
 
-class Latin1Source final : public ByteSource {
+class Latin1Source final : public ChainedSource {
 public:
-  explicit Latin1Source(std::unique_ptr<ByteSource> source) : source_(std::move(source)) {}
+  using ChainedSource::ChainedSource;
 
   size_t read(std::span<char> buffer) override {
     if (unread_.empty())
@@ -69,15 +63,12 @@ public:
     return count;
   }
 
-  uint64_t sizeHint() const override { return source_->sizeHint(); }
-  bool awaitBytes(int milliseconds) override { return source_->awaitBytes(milliseconds); }
-
 private:
   void refill() {
     raw_.resize(batchSize);
     decoded_.resize(2 * batchSize);
     const char *in = raw_.data();
-    const char *end = in + source_->read(raw_);
+    const char *end = in + source().read(raw_);
     char *out = decoded_.data();
     while (in < end) {
       uint64_t word = 0;
@@ -93,16 +84,15 @@ private:
     unread_ = {decoded_.data(), out};
   }
 
-  std::unique_ptr<ByteSource> source_;
   Column<char> raw_;
   Column<char> decoded_;
   std::string_view unread_;
 };
 
-class IconvSource final : public ByteSource {
+class IconvSource final : public ChainedSource {
 public:
   IconvSource(std::unique_ptr<ByteSource> source, iconv_t converter, size_t unitSize)
-      : source_(std::move(source)), converter_(converter, iconv_close), unitSize_(unitSize) {
+      : ChainedSource(std::move(source)), converter_(converter, iconv_close), unitSize_(unitSize) {
     raw_.resize(batchSize);
     decoded_.resize(2 * batchSize);
   }
@@ -115,8 +105,7 @@ public:
     return count;
   }
 
-  uint64_t sizeHint() const override { return source_->sizeHint() / unitSize_; }
-  bool awaitBytes(int milliseconds) override { return source_->awaitBytes(milliseconds); }
+  uint64_t sizeHint() const override { return source().sizeHint() / unitSize_; }
 
 private:
   void refill() {
@@ -146,12 +135,11 @@ private:
   bool readMore() {
     std::copy_n(pending_, pendingSize_, raw_.data());
     pending_ = raw_.data();
-    size_t count = source_->read(std::span(raw_).subspan(pendingSize_));
+    size_t count = source().read(std::span(raw_).subspan(pendingSize_));
     pendingSize_ += count;
     return count > 0;
   }
 
-  std::unique_ptr<ByteSource> source_;
   std::unique_ptr<std::remove_pointer_t<iconv_t>, decltype(&iconv_close)> converter_;
   size_t unitSize_;
   Column<char> raw_;

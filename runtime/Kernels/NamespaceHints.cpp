@@ -20,9 +20,13 @@ std::optional<std::string> usablePrefix(const NodeTable &nodes, std::string_view
   return std::nullopt;
 }
 
-std::string adviceFor(const NodeTable &nodes, const std::string &name, const std::string &uri) {
+std::string adviceFor(const NodeTable &nodes, const NodeTest &test, const std::string &uri) {
+  const std::string &name = test.localName;
   if (uri.empty())
     return "write " + name + " without a prefix";
+  // The query's own bindings win over the document's.
+  if (test.scope == NodeTest::Scope::Uri && !test.space.empty())
+    return "bind its prefix to '" + uri + "'";
   if (std::optional<std::string> prefix = usablePrefix(nodes, uri))
     return "write " + *prefix + ":" + name;
   return "add --ns n='" + uri + "' and write n:" + name;
@@ -61,7 +65,7 @@ std::vector<Error> namespaceHints(std::span<const NameUse> names, const NodeTabl
     std::string cause = "this name matches nothing: in " + file;
     cause.append(", '").append(name).append("' is in ");
     hints.emplace_back(use.place, cause + space,
-                       adviceFor(nodes, name, uri) + ", or use --ignore-namespaces");
+                       adviceFor(nodes, use.test, uri) + ", or use --ignore-namespaces");
   }
   return hints;
 }

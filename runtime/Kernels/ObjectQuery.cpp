@@ -66,7 +66,7 @@ private:
   void visit(NodeTest &test) { all(test.kinds, test.scope, test.space, test.localName); }
   void visit(VariableSlot &slot) { all(slot.name, slot.type); }
   void visit(PatternStep &step) { all(step.axis, step.test); }
-  void visit(Records &records) { all(records.paths, records.obstacle, records.place); }
+  void visit(RecordPlan &records) { all(records.paths, records.obstacle, records.place); }
   void visit(NameUse &use) { all(use.test, use.place); }
 
   void visit(Place &place) {

@@ -104,6 +104,9 @@ Regex::Regex(std::string_view pattern, std::string_view flags) : isLiteral_(hasF
       isLiteral_ ? std::string(pattern) : translatePattern(pattern, flags), options);
   if (compiled_->error_code() == RE2::ErrorPatternTooLarge)
     throw Error("the regular expression is past the limit of its size");
+  if (compiled_->error_code() == RE2::ErrorRepeatSize)
+    throw Error("bad regular expression '" + std::string(pattern) +
+                "': its counts are out of order, or past the limit of 1000");
   if (!compiled_->ok()) {
     const std::string &cause = compiled_->error();
     throw Error("bad regular expression '" + std::string(pattern) +

@@ -7,7 +7,7 @@
 namespace xpathc {
 
 /// The elements that a query must see whole.
-struct Records {
+struct RecordPlan {
   std::vector<PathPattern> paths;
 
   /// If one of them is the whole document: why, and where in the query.
@@ -29,8 +29,8 @@ struct Records {
 enum class Aggregate : uint8_t { None, Count, Sum, Average, Min, Max };
 
 struct StreamPlan {
-  Records toFind{.obstacle = "it was compiled without a plan for that"};
-  Records toPrint = toFind; ///< With the content of the results.
+  RecordPlan toFind{.obstacle = "it was compiled without a plan for that"};
+  RecordPlan toPrint = toFind; ///< With the content of the results.
   Aggregate aggregate = Aggregate::None;
 };
 

@@ -30,7 +30,7 @@ public:
   virtual void write(const Result &result) = 0;
 };
 
-/// For the layout's format, which is not None.
+/// For the layout's format. With None it is a plain one, for a count.
 std::unique_ptr<Formatter> makeFormatter(const Layout &layout, std::string_view file, Writer &out);
 
 std::unique_ptr<Formatter> makePlainFormatter(const Layout &layout, std::string_view file,

@@ -130,7 +130,7 @@ private:
       out_.put(scalarText(cell, type, number_));
   }
 
-  /// It may hold a variable's bytes, which no reader has checked.
+  /// It may be a file's or a query's name, which need not be UTF-8.
   void writeComputedString(std::string_view text) {
     unsigned char allBits = 0;
     for (char byte : text)

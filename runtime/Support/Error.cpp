@@ -22,6 +22,11 @@ std::string printable(std::string_view text) {
     copy[done] = '?';
   }
   std::ranges::replace_if(copy, [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, ' ');
+  // U+0080 to U+009F are control characters too.
+  for (size_t lead = copy.find('\xC2'); lead != std::string::npos;
+       lead = copy.find('\xC2', lead + 1))
+    if (static_cast<unsigned char>(copy[lead + 1]) < 0xA0)
+      copy.replace(lead, 2, " ");
   return copy;
 }
 

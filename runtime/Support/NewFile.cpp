@@ -50,9 +50,11 @@ void NewFile::writeAt(uint64_t offset, std::string_view bytes) const {
 }
 
 void NewFile::commit(bool isDurable) {
-  if (struct stat old{}; stat(path_.c_str(), &old) == 0 &&
-                         fchmod(descriptor_, old.st_mode & ACCESSPERMS) != 0 && errno != EPERM)
-    fail();
+  if (struct stat old{}; stat(path_.c_str(), &old) == 0) {
+    int status = fchmod(descriptor_, old.st_mode & ACCESSPERMS);
+    if (status != 0 && errno != EPERM)
+      fail();
+  }
   if (isDurable && fsync(descriptor_) != 0)
     fail();
   std::string self = "/proc/self/fd/" + std::to_string(descriptor_);

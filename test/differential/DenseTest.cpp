@@ -83,7 +83,7 @@ TEST(DenseJoins, AgreeWithMerges) {
     Random random(seed);
     Store store(readXmlText(drawTree(random)), "<document>");
     std::string text = random.pick(starts) + drawSteps(random, 2);
-    LoweredQuery merged = planQuery({text}, {}, {.vectorize = false});
+    LoweredQuery merged = planQuery({text}, {}, {.denseJoins = false});
     LoweredQuery dense = planQuery({text}, {}, {&store, random.percent(50)}, Strategy::Nested);
     ObjectOptions options{.level = random.percent(25) ? OptLevel::O2 : OptLevel::O0,
                           .cpu = random.pick(processors)};

@@ -101,7 +101,7 @@ void runRound(uint64_t seed, unsigned plainCount, unsigned otherCount) {
       filter::FilterRunner runner(*program, {engine, givesResults, random.between(0, 20'000)});
       // One runner takes several documents, with all that it keeps from one to the next.
       for (bool reads : {true, false, true}) {
-        ReadOptions reading{.projection = projectionToPrint(program->paths, asPaths),
+        ReadOptions reading{.projection = projectionToPrint(program->common, asPaths),
                             .threads = 2,
                             .chunkSize = random.between(1, 500)};
         std::unique_ptr<Store> read = reads ? runner.read(openMemory(xml), "-", reading) : nullptr;

@@ -118,7 +118,7 @@ Configuration Configuration::draw(Random &random) {
           .primeLabels = random.percent(65),
           .strategy = drawStrategy(random),
           .projects = random.percent(50),
-          .vectorize = random.percent(50),
+          .denseJoins = random.percent(50),
           .isPortable = random.percent(15)};
 }
 
@@ -127,7 +127,7 @@ std::string Configuration::describe() const {
   text += statistics ? ", statistics" : "";
   text += primeLabels ? ", prime labels" : "";
   text.append(", ").append(strategy ? strategyNames[static_cast<int>(*strategy)] : "auto");
-  text += vectorize ? ", vectorized" : "";
+  text += denseJoins ? ", dense joins" : "";
   text += isPortable ? ", portable" : "";
   text += projects ? ", projected" : "";
   return text;
@@ -137,7 +137,7 @@ Answer askXpathc(const std::string &document, const Query &query,
                  const Configuration &configuration) {
   LoweringOptions lowering = loweringFor(query);
   PassOptions passes{.primeLabels = configuration.primeLabels,
-                     .vectorize = configuration.vectorize};
+                     .denseJoins = configuration.denseJoins};
   LoweredQuery planned = planQuery({query.text}, lowering, passes, configuration.strategy);
 
   ReadOptions reading;

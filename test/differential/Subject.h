@@ -14,8 +14,8 @@ struct Configuration {
   bool primeLabels = false;
   std::optional<Strategy> strategy; ///< None to choose by cost.
   bool projects = false;            ///< The reader keeps only what the query's manifest asks for.
-  bool vectorize = false;           ///< The plan may have dense joins.
-  bool isPortable = false;          ///< The code is for any x86-64, and not for this processor.
+  bool denseJoins = false;
+  bool isPortable = false; ///< The code is for any x86-64, and not for this processor.
 
   static Configuration draw(Random &random);
   std::string describe() const;

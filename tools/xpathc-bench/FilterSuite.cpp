@@ -119,7 +119,7 @@ Contender shared(const Corpus &corpus, bool isIndexed, const filter::FilterProgr
       runner->match(*corpus.stores[document]);
     else
       read = runner->read(openMemory(corpus.texts[document]), "",
-                          {.projection = program.paths.projection});
+                          {.projection = program.common.projection});
     for (uint32_t query : runner->candidates())
       counts[query] += runner->count(query);
   };
@@ -206,7 +206,7 @@ private:
       contenders.push_back(shared(corpus, isIndexed, program, engine));
     if (count <= options_.mostOneByOne) {
       contenders.push_back(
-          oneByOne_->contender(corpus, isIndexed, count, program.paths.projection));
+          oneByOne_->contender(corpus, isIndexed, count, program.common.projection));
       contenders.push_back(pugixmlLoop(corpus, isIndexed, std::span(queries_).first(count)));
     }
     std::vector<Outcome> outcomes = race(contenders, corpus, count, options_.effort);

@@ -21,7 +21,7 @@ public:
   void compile(const std::string &query) override {
     PassOptions passes{.document = options_.statistics ? &*store_ : nullptr,
                        .primeLabels = options_.primeLabels,
-                       .vectorize = options_.optimizesCode};
+                       .denseJoins = options_.optimizesCode};
     query_.emplace(planQuery({query}, {}, passes),
                    options_.optimizesCode ? OptLevel::O2 : OptLevel::O0);
   }

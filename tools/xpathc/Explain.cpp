@@ -1,6 +1,7 @@
 // `xpathc explain`: shows a query at one stage of the compiler, and on request what it does.
 #include "tools/xpathc/Command.h"
 #include "tools/xpathc/CompilerOptions.h"
+#include "xpathc/Engine/ObjectFile.h"
 #include "xpathc/Engine/Profile.h"
 #include "xpathc/IR/Dot.h"
 #include "xpathc/Transforms/Cost.h"
@@ -68,16 +69,23 @@ private:
     if (specializes || analyzes_) {
       driver_.reading.projection = describe(lowered).projection;
       driver_.reading.threads = driver_.threads;
+      driver_.reading.warn = [](const Error &warning) {
+        std::fputs(warning.report("warning").c_str(), stderr);
+      };
       store = inputs.load(0, driver_.reading);
+    } else {
+      // They are not read, but one that is missing is a mistake.
+      for (size_t number = 0; number < inputs.count(); ++number)
+        inputs.openXml(number);
     }
     OptLevel level = compiler_.level.value_or(optLevelFor(inputs.bytes()));
     PassOptions passes{.document = specializes ? store.get() : nullptr,
                        .primeLabels = compiler_.primeLabels,
                        .valueIndex = inputs.count() > 0 && inputs.areAllIndexes(),
-                       .vectorize = level == OptLevel::O2};
+                       .denseJoins = level == OptLevel::O2};
     LoweredQuery query = planQuery(compiler_.query, compiler_.lowering, passes, compiler_.strategy);
     if (stage_ != Stage::Ir)
-      return listCode(query, level, stage_ == Stage::Llvm ? Listing::Llvm : Listing::Assembly);
+      return listCode(query, level, stage_ == Stage::Llvm ? Artifact::Llvm : Artifact::Assembly);
     if (!analyzes_)
       return show(lowered, query, {});
 
@@ -103,7 +111,7 @@ private:
 } // namespace
 
 const CommandInfo explainCommand{
-    "explain", "EXPR [INPUT]", "show the plan, or the code, that would run",
+    "explain", "EXPR [INPUT]", "show a query's plan or code",
     R"(# The plan, with what each operator was expected to give and gave
 xpathc explain --analyze '//book[note]/title' library.xml
 # The machine code, for any document

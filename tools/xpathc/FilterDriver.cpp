@@ -2,6 +2,7 @@
 #include "tools/xpathc/FilterDriver.h"
 
 #include "runtime/Driver/DocumentQueue.h"
+#include "runtime/Output/Escapes.h"
 #include "runtime/Output/Formatter.h"
 #include "tools/xpathc/FilterPrinter.h"
 
@@ -15,7 +16,7 @@ using filter::FilterRunner;
 /// The rows of a report.
 Manifest describeRows(Report report, const filter::FilterProgram &program) {
   if (report == Report::Results)
-    return withQueryColumn(program.paths);
+    return withQueryColumn(program.common);
   if (report == Report::Totals)
     return withQueryColumn({.cells = {CellType::Number}, .columnNames = {"count"}});
   return {.shape = ResultShape::Rows,
@@ -30,16 +31,17 @@ public:
       : program_(program), queries_(queries), options_(std::move(options)), report_(report),
         running_{.engine = engine, .givesResults = report == Report::Results},
         rows_(describeRows(report, program)), out_(STDOUT_FILENO),
-        queue_(inputs, out_, options_.threads, options_.threads), runners_(queue_.workerCount()),
-        totals_(queries.size()) {
+        // Where -q stops depends on all the earlier documents.
+        queue_(inputs, out_, options_.threads, report == Report::Nothing ? 1 : options_.threads),
+        runners_(queue_.workerCount()), totals_(queries.size()) {
     PrintOptions &printing = options_.printing;
     if (report != Report::Results)
       printing.withFile = printing.withLine = false;
     if (report == Report::Nothing)
       printing.format = Format::None;
     options_.reading.projection = report == Report::Results
-                                      ? projectionToPrint(program.paths, printing)
-                                      : program.paths.projection;
+                                      ? projectionToPrint(program.common, printing)
+                                      : program.common.projection;
   }
 
   ExitStatus run() {
@@ -105,13 +107,16 @@ private:
   void countResults(FilterRunner &runner, const std::string &file, Task &task) {
     std::unique_ptr<Formatter> matching =
         report_ == Report::Matching ? formatter(task.out()) : nullptr;
+    bool isTable =
+        options_.printing.format == Format::Csv || options_.printing.format == Format::Tsv;
+    std::string shownFile = isTable ? toValidUtf8(file) : file;
     forEachCandidate(runner, file, task, [&](uint32_t query) {
       uint64_t count = runner.count(query);
       if (count == 0)
         return;
       totals_[query] += count;
       isFound_ = true;
-      Cell cells[] = {{.text = Text::of(file)}, {.text = Text::of(queries_[query].name)}};
+      Cell cells[] = {{.text = Text::of(shownFile)}, {.text = Text::of(queries_[query].name)}};
       if (matching)
         matching->write({.cells = cells});
     });

@@ -26,7 +26,7 @@ public:
     // Labels come from the analysis.
     passes_ = {.primeLabels = options.primeLabels && (specializes_ || isAnalysisWorthIt),
                .valueIndex = inputs.areAllIndexes(),
-               .vectorize = level_ == OptLevel::O2 && !stopsEarly};
+               .denseJoins = level_ == OptLevel::O2 && !stopsEarly};
   }
 
   const Manifest &description() const override { return description_; }

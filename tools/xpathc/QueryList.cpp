@@ -2,6 +2,7 @@
 #include "tools/xpathc/QueryList.h"
 
 #include "runtime/Input/ByteSource.h"
+#include "runtime/Support/Utf8.h"
 #include "xpathc/Error.h"
 
 #include <sstream>
@@ -27,7 +28,7 @@ std::vector<ListedQuery> readQueryList(const std::string &path, Names names) {
                        .text = line.substr(start),
                        .file = displayName(path),
                        .line = number,
-                       .indent = start});
+                       .indent = countCharacters(line.substr(0, start))});
   }
   if (queries.empty())
     throw Error(Place{displayName(path)}, "this file has no queries");

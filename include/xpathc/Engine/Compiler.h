@@ -30,10 +30,8 @@ LoweredQuery planQuery(const QueryText &query, const LoweringOptions &lowering, 
 /// What a query gives and reads, with the names of its columns.
 Manifest describe(const LoweredQuery &query);
 
-enum class Listing : uint8_t { Llvm, Assembly };
-
-/// The code that would run, as text.
-std::string listCode(const LoweredQuery &query, OptLevel level, Listing listing);
+/// Adds what the text says and the plan does not.
+Manifest withNames(Manifest manifest, const LoweredQuery &query);
 
 /// Machine code in this process, which is freed with it. Any number of Runners may share it.
 class CompiledQuery {

@@ -26,4 +26,7 @@ std::string compileObject(std::span<const NamedQuery> queries, const ObjectOptio
 std::string compileForHost(std::span<const NamedQuery> queries, OptLevel level,
                            const CodeCache *cache);
 
+/// The code that would run in this process, as LLVM's IR or as assembly.
+std::string listCode(const LoweredQuery &query, OptLevel level, Artifact artifact);
+
 } // namespace xpathc

@@ -132,6 +132,9 @@ struct Properties {
   bool atomic = false; ///< The nodes stand for their string values.
 
   bool mayBe(KindSet kinds) const { return test.kinds & kinds; }
+
+  /// Whether none is an attribute, a namespace node or the root, which have no siblings.
+  bool areAllChildren() const { return !mayBe(anyKind & ~childKinds); }
 };
 
 struct Op;

@@ -49,6 +49,15 @@ inline bool isStreamFilter(const Op &op) {
   return op.opcode >= Opcode::RangeFilter && op.opcode <= Opcode::LabelFilter;
 }
 
+/// Whether it gives a value of the first node of a set.
+inline bool readsFirstNode(const Op &op) {
+  return op.opcode >= Opcode::Rank && op.opcode <= Opcode::NamespaceUri;
+}
+
+inline bool isStringFunction(const Op &op) {
+  return op.opcode >= Opcode::Concat && op.opcode <= Opcode::Replace;
+}
+
 /// Whether it keeps each node of its input, or not, whatever the other nodes are. Such operators
 /// commute, and a chain of them runs as one loop.
 bool isSelection(const Op &op);

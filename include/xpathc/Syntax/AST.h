@@ -59,6 +59,14 @@ enum class Operator : uint8_t {
   // clang-format on
 };
 
+inline bool isLogical(Operator op) { return op <= Operator::And; }
+inline bool comparesValues(Operator op) {
+  return op >= Operator::Equal && op <= Operator::GreaterEqual;
+}
+inline bool comparesNodes(Operator op) { return op >= Operator::Is && op <= Operator::After; }
+inline bool isArithmetic(Operator op) { return op >= Operator::Add && op <= Operator::Modulo; }
+inline bool combinesSets(Operator op) { return op >= Operator::Union; }
+
 struct Link {
   Operator op = Operator::Or;
   SourceRange range; ///< Of the operator.

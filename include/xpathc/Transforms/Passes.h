@@ -29,9 +29,9 @@ struct PassOptions {
   bool valueIndex = false; ///< The documents are stored, and so have value indexes.
   Strategy strategy = Strategy::Nested;
 
-  /// Vector loops pay at -O2, if all the results are wanted. At -O0 they take longer to compile
+  /// They pay at -O2, if all the results are wanted. At -O0 they take longer to compile
   /// than they save.
-  bool vectorize = true;
+  bool denseJoins = true;
 };
 
 struct Pass {

@@ -2,6 +2,7 @@
 #include "tools/xpathc/Repl/LineEditor.h"
 
 #include "runtime/Support/UserFolder.h"
+#include "runtime/Support/Utf8.h"
 
 #include <algorithm>
 #include <clocale>
@@ -15,7 +16,7 @@ constexpr size_t mostListedWords = 100;
 /// It ends between two characters.
 size_t sharedSize(const std::string &first, const std::string &last) {
   size_t size = std::ranges::mismatch(first, last).in1 - first.begin();
-  while (size > 0 && (first[size] & 0xC0) == 0x80)
+  while (size > 0 && isContinuationByte(first[size]))
     --size;
   return size;
 }

@@ -1,6 +1,8 @@
 // Cuts output short, by results and by bytes.
 #include "tools/xpathc/Repl/Preview.h"
 
+#include "runtime/Support/Utf8.h"
+
 #include <algorithm>
 #include <cstdio>
 
@@ -49,7 +51,7 @@ void Preview::write(std::string_view bytes) {
   bytes.remove_prefix(std::exchange(bytesToDrop_, 0));
   size_t size = std::min<uint64_t>(bytes.size(), bytesLeft_);
   isCut_ = size < bytes.size();
-  while (isCut_ && size > 0 && (bytes[size] & 0xC0) == 0x80)
+  while (isCut_ && size > 0 && isContinuationByte(bytes[size]))
     --size;
   // Half an escape sequence would swallow what comes after it.
   size_t escape = bytes.rfind('\x1b', size);

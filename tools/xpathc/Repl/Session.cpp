@@ -9,6 +9,7 @@
 #include "tools/xpathc/Repl/Interrupts.h"
 #include "tools/xpathc/Repl/Preview.h"
 #include "xpathc/Engine/CodeCache.h"
+#include "xpathc/Engine/ObjectFile.h"
 #include "xpathc/IR/Text.h"
 
 #include <algorithm>
@@ -79,7 +80,7 @@ ExitStatus Session::explain(const std::string &text, CodeView view) {
   if (view == CodeView::Ir)
     return printText(print(planned.plan));
   return printText(
-      listCode(planned, level(), view == CodeView::Llvm ? Listing::Llvm : Listing::Assembly));
+      listCode(planned, level(), view == CodeView::Llvm ? Artifact::Llvm : Artifact::Assembly));
 }
 
 LoweredQuery Session::plan(const std::string &text) {
@@ -88,7 +89,7 @@ LoweredQuery Session::plan(const std::string &text) {
   PassOptions passes{.document = specializes ? documents[0].get() : nullptr,
                      .primeLabels = compiler.primeLabels,
                      .valueIndex = areStored_,
-                     .vectorize = level() == OptLevel::O2};
+                     .denseJoins = level() == OptLevel::O2};
   LoweredQuery planned = planQuery({text}, compiler.lowering, passes, compiler.strategy);
   lastQuery_ = text;
   return planned;
