@@ -226,6 +226,9 @@ void refuseOperatorAsOperand(const Source &source, const Token *at) {
 } // namespace
 
 void refuseForeignOperand(const Source &source, const Token *at) {
+  if (isListed(at->text, "for let") && at[1].kind == TokenKind::Variable &&
+      followsKeywordAsStep(source, at + 1))
+    source.fail(at + 1, "a variable cannot follow a step", adviseOnKeywordAsStep(at->text));
   if (at->kind == TokenKind::Name || at->text == "(")
     refuse(source, at, foreignOperands);
 }

@@ -26,33 +26,22 @@ size_t skipDigits(std::string_view text, size_t offset) {
   return std::min(text.find_first_not_of("0123456789", offset), text.size());
 }
 
-// NCName ::= NameStartChar NameChar*
-size_t matchNcName(std::string_view text) {
-  size_t length = 0;
-  for (size_t next = 0; next < text.size(); length = next) {
-    char32_t character = decodeCharacter(text, next);
-    if (length == 0 ? !isNameStart(character) : !isNameCharacter(character))
-      break;
-  }
-  return length;
-}
-
 // QName ::= NCName (':' NCName)?
 size_t matchName(std::string_view text) {
-  size_t first = matchNcName(text);
+  size_t first = measureLocalName(text);
   if (first == 0 || !isOneOf(text, first, ":"))
     return first;
-  size_t second = matchNcName(text.substr(first + 1));
+  size_t second = measureLocalName(text.substr(first + 1));
   return second == 0 ? first : first + 1 + second;
 }
 
 // Wildcard ::= '*' (':' NCName)? | NCName ':*'
 size_t matchWildcard(std::string_view text) {
   if (text.starts_with('*')) {
-    size_t localName = text.starts_with("*:") ? matchNcName(text.substr(2)) : 0;
+    size_t localName = text.starts_with("*:") ? measureLocalName(text.substr(2)) : 0;
     return localName == 0 ? 1 : 2 + localName;
   }
-  size_t prefix = matchNcName(text);
+  size_t prefix = measureLocalName(text);
   return prefix > 0 && text.substr(prefix).starts_with(":*") ? prefix + 2 : 0;
 }
 

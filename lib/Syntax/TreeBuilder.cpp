@@ -11,10 +11,6 @@
 namespace xpathc::syntax {
 namespace {
 
-template <class Node> ast::ExprPtr makeExpr(ast::SourceRange range, Node node) {
-  return std::make_unique<ast::Expr>(ast::Expr{range, std::move(node)});
-}
-
 ast::SourceRange trim(std::string_view text, ast::SourceRange range) {
   while (isSpace(text[range.begin]))
     ++range.begin;

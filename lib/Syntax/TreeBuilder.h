@@ -29,13 +29,17 @@ ast::ExprPtr build(const Source &source, ast::SourceRange range, ast::Path path)
 /// `chain` may mix operators of any precedence, and is regrouped by it.
 ast::ExprPtr build(const Source &source, ast::SourceRange range, ast::Chain chain);
 
+template <class Node> ast::ExprPtr makeExpr(ast::SourceRange range, Node node) {
+  return std::make_unique<ast::Expr>(ast::Expr{range, std::move(node)});
+}
+
 /// Steps, links and clauses hold their own range; the rest are wrapped in an Expr.
 template <class Part> auto build(const Source &, ast::SourceRange range, Part part) {
   if constexpr (requires { part.range; }) {
     part.range = range;
     return part;
   } else {
-    return std::make_unique<ast::Expr>(ast::Expr{range, std::move(part)});
+    return makeExpr(range, std::move(part));
   }
 }
 

@@ -5,7 +5,7 @@
 #include "runtime/Support/Utf8.h"
 #include "runtime/Xml/Fault.h"
 #include "runtime/Xml/FragmentBuilder.h"
-#include "runtime/Xml/Recovery.h"
+#include "runtime/Xml/TableWriter.h"
 
 namespace xpathc {
 

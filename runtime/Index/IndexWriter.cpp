@@ -43,7 +43,7 @@ bool holdsValues(const NodeTable &nodes, const Stream &stream) {
 
 IndexWriter::Document::Document(const Store &store) {
   const NodeTable &nodes = store.nodes(contentParts | LinesPart);
-  const Analysis &analysis = store.wholeAnalysis();
+  const Analysis &analysis = store.checkedAnalysis();
   contents_.documentElement = nodes.documentElement();
   forEachColumn(nodes, analysis,
                 [&](Section section, const auto &column) { set(section, bytesOf(column)); });

@@ -4,6 +4,7 @@
 #include "runtime/Kernels/StreamPlan.h"
 #include "runtime/Store/Backing.h"
 #include "runtime/Store/NodeTest.h"
+#include "runtime/Store/Projection.h"
 #include "xpathc/Error.h"
 
 #include <vector>

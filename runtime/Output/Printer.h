@@ -4,6 +4,7 @@
 #include "runtime/Kernels/Runner.h"
 #include "runtime/Output/PrintOptions.h"
 #include "runtime/Output/Writer.h"
+#include "runtime/Store/Projection.h"
 
 namespace xpathc {
 

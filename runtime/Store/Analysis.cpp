@@ -6,8 +6,6 @@
 namespace xpathc {
 namespace {
 
-bool isCovered(Tag tag) { return kindSet(kindOf(tag)) & Analysis::coveredKinds; }
-
 class Analyzer {
 public:
   explicit Analyzer(const NodeTable &nodes) : nodes_(nodes), nameLimit_(nodes.tags.size()) {}
@@ -33,7 +31,7 @@ private:
   void partitionByName(unsigned threads) {
     for (uint32_t index = 0; index < nameLimit_; ++index) {
       Tag tag = nodes_.tags.at(index);
-      nameOfTag_.push_back(isCovered(tag) ? nodes_.tags.nameId(tag) : StreamSet::none);
+      nameOfTag_.push_back(Analysis::covers(tag) ? nodes_.tags.nameId(tag) : StreamSet::none);
     }
     streams() = StreamSet::partition(nodes_, nameOfTag_, nameLimit_, threads);
     streams().label.assign(streams().start.size(), ChildSets::empty);

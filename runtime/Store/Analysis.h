@@ -18,6 +18,8 @@ struct Analysis {
   static constexpr KindSet coveredKinds =
       kindSet(NodeKind::Root, NodeKind::Element, NodeKind::Attribute);
 
+  static bool covers(Tag tag) { return kindSet(kindOf(tag)) & coveredKinds; }
+
   static Analysis of(const NodeTable &nodes, unsigned threads = 1);
 
   /// Gives labels and paths to a stream of covered nodes that mixes several names.

@@ -9,6 +9,7 @@ xpathc_library(Store
     PathPattern.cpp
     PathSummary.cpp
     PrimeIndex.cpp
+    Projection.cpp
     Store.cpp
     Stream.cpp
     TagTable.cpp

@@ -4,8 +4,6 @@
 #include "runtime/Store/Node.h"
 #include "runtime/Support/Column.h"
 
-#include <span>
-
 namespace xpathc {
 
 struct NodeTable;
@@ -16,13 +14,8 @@ struct NodeTable;
 struct ChildDirectory {
   static ChildDirectory of(const NodeTable &nodes);
 
-  /// In document order, without attributes.
-  std::span<const NodeId> childrenOf(NodeId node) const {
-    return {children.data() + first[node], children.data() + first[node + 1]};
-  }
-
-  Column<uint32_t> first;
-  Column<NodeId> children;
+  Column<uint32_t> first;  ///< Where each node's slice starts, and then where the last one ends.
+  Column<NodeId> children; ///< In document order, without attributes.
 };
 
 } // namespace xpathc

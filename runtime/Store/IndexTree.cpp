@@ -12,7 +12,8 @@ OwnedIndexTree OwnedIndexTree::of(const Stream &stream) {
   std::vector<uint32_t> groupOfRow(rows);
   std::vector<uint32_t> rowAfterGroup(rows + 1, stream.size);
   std::vector<uint32_t> nextSlot(rows + 1);
-  for (uint32_t row = 0, open = 0; row < rows; open = ++row) {
+  for (uint32_t row = 0; row < rows; ++row) {
+    uint32_t open = row; // The group of what lies in the row before.
     for (; open != 0 && stream.end[open - 1] <= stream.start[row]; open = groupOfRow[open - 1])
       rowAfterGroup[open] = row;
     groupOfRow[row] = open;

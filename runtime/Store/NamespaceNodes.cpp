@@ -69,8 +69,8 @@ private:
       scopes_.push_back({source_.end[element], scopes_.back().bindings});
     for (const NamespaceDeclaration &declaration : declarations) {
       std::string_view prefix = source_.valueAt(declaration.prefixOffset);
-      std::string_view uri = scopes_.back().bindings[prefix] =
-          source_.valueAt(declaration.uriOffset);
+      std::string_view uri = source_.valueAt(declaration.uriOffset);
+      scopes_.back().bindings[prefix] = uri;
       result_.addDeclaration(id, prefix, uri);
     }
   }

@@ -5,14 +5,6 @@
 
 namespace xpathc {
 
-void Projection::addTextOf(const std::string &localName) {
-  if (localName.empty() || (textNodes && textWithin.empty()))
-    textWithin.clear();
-  else if (std::ranges::find(textWithin, localName) == textWithin.end())
-    textWithin.push_back(localName);
-  textNodes = text = true;
-}
-
 uint64_t TextHeap::widen(NodeId node, uint32_t offset) const {
   uint64_t wrapCount = std::ranges::upper_bound(wraps, node) - wraps.begin();
   return wrapCount << 32 | offset;
@@ -34,12 +26,6 @@ std::string_view NodeTable::stringValue(NodeId node) const {
 std::string_view NodeTable::textBetween(NodeId first, NodeId last) const {
   uint64_t from = text.widen(first, offset[first]);
   return {text.bytes.data() + from, text.widen(last, offset[last]) - from};
-}
-
-std::string_view NodeTable::valueAt(uint64_t offset) const {
-  uint32_t size = 0;
-  std::memcpy(&size, values.bytes.data() + offset, sizeof size);
-  return {values.bytes.data() + offset + sizeof size, size};
 }
 
 std::span<const NamespaceDeclaration> NodeTable::declarationsOn(NodeId element) const {
@@ -82,14 +68,6 @@ NodeId NodeTable::addNode(Tag nodeTag, NodeId parentNode, uint64_t stringOffset)
   parent.push(parentNode);
   offset.push(static_cast<uint32_t>(stringOffset));
   return node;
-}
-
-uint64_t NodeTable::addValue(std::string_view value) {
-  uint64_t start = values.bytes.size();
-  auto length = static_cast<uint32_t>(value.size());
-  values.bytes.append({reinterpret_cast<const char *>(&length), sizeof length});
-  values.bytes.append(value);
-  return start;
 }
 
 void NodeTable::addDeclaration(NodeId element, std::string_view prefix, std::string_view uri) {

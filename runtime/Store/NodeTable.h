@@ -24,6 +24,22 @@ struct TextHeap {
   uint64_t widen(NodeId node, uint32_t offset) const;
 };
 
+/// Adds a string to a heap of values, after its size as an unaligned uint32_t. Returns its offset.
+inline uint64_t appendValue(Column<char> &values, std::string_view value) {
+  auto size = static_cast<uint32_t>(value.size());
+  size_t offset = values.size();
+  values.resize(offset + sizeof size + size);
+  std::memcpy(values.data() + offset, &size, sizeof size);
+  value.copy(values.data() + offset + sizeof size, size);
+  return offset;
+}
+
+inline std::string_view valueIn(const Column<char> &values, uint64_t offset) {
+  uint32_t size = 0;
+  std::memcpy(&size, values.data() + offset, sizeof size);
+  return {values.data() + offset + sizeof size, size};
+}
+
 /// Where a comment or a processing instruction keeps its content in `NodeTable::values`.
 struct Aside {
   NodeId node;
@@ -47,24 +63,6 @@ struct EarlierChildren {
   uint64_t count;
 };
 
-/// What a reader keeps of a document. It checks all of the input whatever it keeps.
-struct Projection {
-  bool textNodes = true;  ///< Text, comment and processing-instruction nodes.
-  bool text = true;       ///< Their content. Needs `textNodes`.
-  bool attributes = true; ///< Attribute nodes, with their values.
-
-  bool lines = false; ///< The line that each node starts on.
-
-  /// If there are any, text is needed only within the elements of these local names. Which of the
-  /// other text nodes are kept is then left open.
-  std::vector<std::string> textWithin;
-
-  /// Adds the text within the elements of a local name, or with an empty one all text.
-  void addTextOf(const std::string &localName);
-
-  bool operator==(const Projection &) const = default;
-};
-
 /// Node 0 is the root. An element is followed by its attributes and then by its descendants, so a
 /// subtree is a range of ids, and its string value is one slice of `text`.
 struct NodeTable {
@@ -83,7 +81,7 @@ struct NodeTable {
   Column<uint32_t> line;
 
   TextHeap text;   ///< The text nodes' decoded content, end to end.
-  TextHeap values; ///< All other strings, each after its size as an unaligned uint32_t.
+  TextHeap values; ///< All other strings, by `appendValue`.
 
   Column<Aside> asides;                    ///< In document order.
   Column<NamespaceDeclaration> namespaces; ///< In document order.
@@ -103,7 +101,7 @@ struct NodeTable {
   }
   /// The text of the nodes from `first` up to `last`.
   std::string_view textBetween(NodeId first, NodeId last) const;
-  std::string_view valueAt(uint64_t offset) const;
+  std::string_view valueAt(uint64_t offset) const { return valueIn(values.bytes, offset); }
   std::span<const NamespaceDeclaration> declarationsOn(NodeId element) const;
 
   /// The first child, or `end[node]` if there is none.
@@ -111,12 +109,12 @@ struct NodeTable {
   NodeId documentElement() const;
   std::span<const EarlierChildren> earlierChildrenOf(NodeId node) const;
 
-  /// Of all the columns.
+  /// Of the nodes and their strings.
   uint64_t byteSize() const;
 
   // For building a table node by node. A new node ends right after itself.
   NodeId addNode(Tag nodeTag, NodeId parentNode, uint64_t stringOffset);
-  uint64_t addValue(std::string_view value);
+  uint64_t addValue(std::string_view value) { return appendValue(values.bytes, value); }
   void addDeclaration(NodeId element, std::string_view prefix, std::string_view uri);
 };
 

@@ -7,7 +7,7 @@
 namespace xpathc {
 namespace {
 
-/// At least the first `count` primes, by the sieve of Eratosthenes.
+/// The first `count` primes, by the sieve of Eratosthenes.
 std::vector<uint64_t> firstPrimes(size_t count) {
   // The nth prime is below n (ln n + ln ln n) from n = 6 on, and so below this.
   size_t bound = 16 + count * (std::bit_width(count) + 1);

@@ -44,14 +44,16 @@ std::optional<NameId> Store::Indexes::analyzedName(const std::vector<uint32_t> &
   // The analysis leaves the stream of text nodes empty.
   if (tags.empty())
     return indexOf(textTag);
-  bool isCovered = kindSet(kindOf(names.tags.at(tags[0]))) & Analysis::coveredKinds;
+  bool isCovered = Analysis::covers(names.tags.at(tags[0]));
   if (isCovered && std::ranges::count(tags, nameOf(tags[0]), nameOf) == std::ssize(tags))
     return nameOf(tags[0]);
   return std::nullopt;
 }
 
 void Store::Indexes::checkAllStreams() {
-  for (NameId name = 0; backing && !areAllStreamsChecked && name < names.tags.size(); ++name)
+  if (!backing || areAllStreamsChecked)
+    return;
+  for (NameId name = 0; name < names.tags.size(); ++name)
     backing->checkStream(name);
   areAllStreamsChecked = true;
 }
@@ -88,7 +90,7 @@ std::vector<NodeTest> Store::Indexes::buildDisjointStreams(std::vector<NodeTest>
   StreamSet &set =
       streamSets.emplace_back(StreamSet::partition(nodes, streamOfTag, taken.size(), threads));
   if (analysis && (taken[0].kinds & ~Analysis::coveredKinds) == 0)
-    store.wholeAnalysis().annotate(nodes, set);
+    store.checkedAnalysis().annotate(nodes, set);
   for (uint32_t index = 0; index < taken.size(); ++index)
     streams[taken[index]] = set.at(index);
   return left;
@@ -119,7 +121,7 @@ void Store::loadParts(PartSet parts) const {
   loadedParts_ |= parts;
 }
 
-const Analysis &Store::wholeAnalysis() const {
+const Analysis &Store::checkedAnalysis() const {
   std::lock_guard lock(indexes_->mutex);
   indexes_->checkAllStreams();
   return analysis();
@@ -219,8 +221,8 @@ NodeId Store::elementById(std::string_view id) const {
 const Store &Store::withNamespaceNodes() const {
   std::lock_guard lock(indexes_->mutex);
   if (!indexes_->withNamespaceNodes)
-    indexes_->withNamespaceNodes =
-        std::make_unique<Store>(addNamespaceNodes(nodes(contentParts | LinesPart)), name_);
+    indexes_->withNamespaceNodes = std::make_unique<Store>(
+        addNamespaceNodes(nodes(contentParts | LinesPart)), name_, indexes_->threads);
   return *indexes_->withNamespaceNodes;
 }
 

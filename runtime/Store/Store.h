@@ -43,9 +43,10 @@ public:
 
   const std::string &name() const { return name_; }
 
-  /// The rows of its streams are to be read through `stream`, unless it comes from `wholeAnalysis`.
+  /// The rows of its streams are to be read through `stream`, which checks those of an index file.
   const Analysis &analysis() const;
-  const Analysis &wholeAnalysis() const;
+  /// The same, once all its streams are checked.
+  const Analysis &checkedAnalysis() const;
   bool isAnalyzed() const;
 
   const ChildDirectory &childDirectory() const;

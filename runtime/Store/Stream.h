@@ -1,4 +1,4 @@
-// Labeled streams: the nodes of one name, in document order, as columns.
+// Labeled streams: the nodes that pass one test, in document order, as columns.
 #pragma once
 
 #include "runtime/Store/Node.h"

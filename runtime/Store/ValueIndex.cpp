@@ -19,8 +19,10 @@ void ValueIndex::build(const NodeTable &nodes, const Stream &stream, Column<uint
   uint32_t buckets = bucketsFor(stream.size);
   std::vector<uint32_t> bucketOfRow(stream.size);
   std::vector<uint32_t> place(buckets + size_t{1});
-  for (uint32_t row = 0; row < stream.size; ++row)
-    ++place[bucketOfRow[row] = bucketOf(nodes.stringValue(stream.start[row]), buckets)];
+  for (uint32_t row = 0; row < stream.size; ++row) {
+    bucketOfRow[row] = bucketOf(nodes.stringValue(stream.start[row]), buckets);
+    ++place[bucketOfRow[row]];
+  }
   std::exclusive_scan(place.begin(), place.end(), place.begin(), 0U);
 
   words.append(place);

@@ -31,6 +31,10 @@ size_t encodedSize(char32_t character) {
   return 1 + (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
 }
 
+bool isAsciiNameStart(char byte) {
+  return ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z') || byte == '_';
+}
+
 } // namespace
 
 char32_t decodeCharacter(std::string_view text, size_t &offset) {
@@ -68,19 +72,36 @@ size_t findInvalidUtf8(std::string_view text) {
   return std::string_view::npos;
 }
 
+bool isXmlCharacter(char32_t character) {
+  if (character < ' ')
+    return isSpace(static_cast<char>(character));
+  return character < 0xD800 || (character >= 0xE000 && character <= 0xFFFD) ||
+         (character >= 0x10000 && character <= 0x10FFFF);
+}
+
 bool isNameStart(char32_t character) { return isIn(nameStarts, character); }
 
 bool isNameCharacter(char32_t character) {
   return isNameStart(character) || isIn(nameContinuations, character);
 }
 
-bool isName(std::string_view text) {
-  for (size_t offset = 0; offset < text.size();) {
-    auto isAllowed = offset == 0 ? isNameStart : isNameCharacter;
-    if (!isAllowed(decodeCharacter(text, offset)))
-      return false;
+size_t measureLocalName(std::string_view text) {
+  size_t size = 0;
+  while (size < text.size()) {
+    size_t next = size + 1;
+    if (!isAsciiNameStart(text[size])) {
+      next = size;
+      char32_t character = decodeCharacter(text, next);
+      if (!(size == 0 ? isNameStart(character) : isNameCharacter(character)))
+        break;
+    }
+    size = next;
   }
-  return !text.empty();
+  return size;
+}
+
+bool isName(std::string_view text) {
+  return !text.empty() && measureLocalName(text) == text.size();
 }
 
 } // namespace xpathc

@@ -47,9 +47,15 @@ size_t encodeCharacter(char32_t character, char *out);
 /// The offset of the first byte that breaks the rules of UTF-8, or `npos`.
 size_t findInvalidUtf8(std::string_view text);
 
+/// The Char production of XML 1.0.
+bool isXmlCharacter(char32_t character);
+
 /// The NameStartChar and NameChar productions of XML 1.0, fifth edition, without the colon.
 bool isNameStart(char32_t character);
 bool isNameCharacter(char32_t character);
+
+/// The size of the longest name without a colon with which the text starts.
+size_t measureLocalName(std::string_view text);
 
 /// Whether the text is a name without a colon.
 bool isName(std::string_view text);

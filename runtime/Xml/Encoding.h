@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime/Input/ByteSource.h"
-#include "runtime/Xml/Reader.h"
+#include "runtime/Xml/ReadOptions.h"
 
 namespace xpathc {
 

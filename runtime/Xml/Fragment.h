@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/Store/NodeTable.h"
+#include "runtime/Store/Projection.h"
 #include "runtime/Xml/NameTable.h"
 
 namespace xpathc {
@@ -62,11 +63,7 @@ struct Fragment {
   Column<Event> events;             ///< In document order.
   Column<OpenElement> openElements; ///< Those with no end tag here, outermost first.
 
-  std::string_view valueAt(uint64_t offset) const {
-    uint32_t size = 0;
-    std::memcpy(&size, values.data() + offset, sizeof size);
-    return {values.data() + offset + sizeof size, size};
-  }
+  std::string_view valueAt(uint64_t offset) const { return valueIn(values, offset); }
 };
 
 } // namespace xpathc

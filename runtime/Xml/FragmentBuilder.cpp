@@ -71,12 +71,7 @@ void FragmentBuilder::addAside(uint32_t tag, std::string_view content, size_t po
 }
 
 uint32_t FragmentBuilder::addValue(std::string_view value) {
-  uint32_t size = value.size();
-  size_t offset = fragment_.values.size();
-  fragment_.values.resize(offset + sizeof size + size);
-  std::memcpy(&fragment_.values[offset], &size, sizeof size);
-  value.copy(&fragment_.values[offset + sizeof size], size);
-  return offset;
+  return appendValue(fragment_.values, value);
 }
 
 void FragmentBuilder::addAttribute(NameRef name, std::string_view value, bool isId,
@@ -84,7 +79,7 @@ void FragmentBuilder::addAttribute(NameRef name, std::string_view value, bool is
   if (hasAttribute(name))
     throw Fault{position, "the attribute " + quote(names().spelling(name)) + " is repeated"};
   Name &entry = names()[name];
-  entry.lastTag = tagNumber_;
+  entry.lastStartTag = startTagNumber_;
   if (entry.role == Name::Role::NamespaceDeclaration)
     return bind(name, value, position);
   prefixedCount_ += entry.prefixSize != 0;
@@ -112,7 +107,7 @@ void FragmentBuilder::openElement(NameRef name, bool isEmpty, size_t position) {
   if (std::exchange(prefixedCount_, 0) > 1)
     requireDistinctAttributes();
   attributes_.clear();
-  ++tagNumber_;
+  ++startTagNumber_;
   if (isEmpty)
     closeElement();
 }

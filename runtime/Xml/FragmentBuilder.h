@@ -43,7 +43,9 @@ public:
 
   /// Gives an attribute, or a namespace declaration, to the next `openElement`.
   void addAttribute(NameRef name, std::string_view value, bool isId, size_t position);
-  bool hasAttribute(NameRef name) const { return fragment_.names[name].lastTag == tagNumber_; }
+  bool hasAttribute(NameRef name) const {
+    return fragment_.names[name].lastStartTag == startTagNumber_;
+  }
 
   /// An empty element is closed at once.
   void openElement(NameRef name, bool isEmpty, size_t position);
@@ -95,7 +97,7 @@ private:
   std::optional<size_t> pinned_;
 
   // The start tag that is being put together.
-  uint32_t tagNumber_ = 1;
+  uint32_t startTagNumber_ = 1;
   Column<PendingAttribute> attributes_;
   uint32_t declarationCount_ = 0;
   uint32_t prefixedCount_ = 0;

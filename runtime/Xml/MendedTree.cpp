@@ -131,16 +131,21 @@ std::vector<TreeWalker::Attribute> TreeWalker::listAttributes(const Node &elemen
                           std::move(value), type, origin});
   };
   auto supply = [&](const std::string &name, const std::string &value) {
-    budget_.charge(name.size() + value.size() + std::string_view(" =''").size(), position);
+    budget_.charge(sizeAsWritten(name, value), position);
     add(name, value, position);
   };
 
   for (const auto *written = element.first_attribute(); written;
        written = written->next_attribute())
     add(nameOf(*written), std::string(valueOf(*written)), originOf(written->name()));
-  if (declared)
+  if (declared) {
+    std::set<NameRef> written;
+    for (const Attribute &attribute : attributes)
+      written.insert(attribute.name);
     for (const AttributeDefault &attribute : declared->defaults)
-      supply(attribute.name, attribute.value);
+      if (!written.contains(builder_.names().intern(NodeKind::Attribute, attribute.name, position)))
+        supply(attribute.name, attribute.value);
+  }
   if (scopes_.empty())
     for (const std::string &prefix : toDeclare_)
       supply("xmlns:" + prefix, "urn:undeclared:" + prefix);

@@ -3,12 +3,12 @@
 
 #include "runtime/Store/Node.h"
 #include "runtime/Support/Utf8.h"
+#include "runtime/Xml/Declaration.h"
 #include "runtime/Xml/DtdCache.h"
 #include "runtime/Xml/LenientLexer.h"
 #include "runtime/Xml/Rules.h"
 
 #include <algorithm>
-#include <charconv>
 
 #include <strings.h>
 
@@ -26,6 +26,14 @@ std::string mendName(std::string_view name, NodeKind kind) {
   if (colon != npos && (isReserved || !isName(name.substr(colon + 1))))
     std::ranges::replace(mended, ':', '_');
   return mended;
+}
+
+bool isStandalone(std::string_view document) {
+  try {
+    return parseDeclaration(document).standalone;
+  } catch (const Fault &) {
+    return false;
+  }
 }
 
 class Mender {
@@ -87,7 +95,7 @@ void Mender::mendContent(std::string_view text) {
 /// Returns its size, or 0 if it is damaged, which leaves it to the lexer to drop.
 size_t Mender::readDoctype() {
   try {
-    result_.dtd = loadDtd(document_, position_, false, dtdAccess_);
+    result_.dtd = loadDtd(document_, position_, isStandalone(document_.text()), dtdAccess_);
   } catch (const Fault &fault) {
     if (!fault.isDamage)
       throw;
@@ -193,15 +201,12 @@ void Mender::writeWithReferences(std::string_view text, Context context) {
 
 /// Returns the size of the reference, or 0 if it is none.
 size_t Mender::writeCharacterReference(std::string_view text) {
-  bool isHex = text.starts_with("&#x");
-  const char *end = text.data() + text.size();
-  uint32_t character = 0;
-  auto [stop, status] = std::from_chars(text.data() + 2 + isHex, end, character, isHex ? 16 : 10);
-  if (status == std::errc::invalid_argument || stop == end || *stop != ';')
+  std::optional<CharacterReference> reference = matchCharacterReference(text);
+  if (!reference)
     return 0;
-  std::string_view reference = text.substr(0, stop + 1 - text.data());
-  out_ += isXmlCharacter(character) ? reference : replacementCharacter;
-  return reference.size();
+  out_ +=
+      isXmlCharacter(reference->character) ? text.substr(0, reference->size) : replacementCharacter;
+  return reference->size;
 }
 
 /// Returns the size of the reference, or 0 if it cannot be followed.

@@ -10,26 +10,6 @@ namespace {
 /// Far more than most documents have names, because each collision is a mispredicted branch.
 constexpr size_t initialSlots = 2048;
 
-bool isAsciiNameStart(char byte) {
-  return ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z') || byte == '_';
-}
-
-/// The offset of the first byte at which `text` stops being a name without a colon.
-size_t measureLocalName(std::string_view text) {
-  size_t size = 0;
-  while (size < text.size()) {
-    size_t next = size + 1;
-    if (!isAsciiNameStart(text[size])) {
-      next = size;
-      char32_t character = decodeCharacter(text, next);
-      if (!(size == 0 ? isNameStart(character) : isNameCharacter(character)))
-        break;
-    }
-    size = next;
-  }
-  return size;
-}
-
 /// Checks a QName, or the target of a processing instruction, and returns the size of its prefix.
 size_t checkName(NodeKind kind, std::string_view spelling, size_t position) {
   if (spelling.empty() && kind == NodeKind::Element)

@@ -3,7 +3,7 @@
 
 #include "runtime/Store/Node.h"
 #include "runtime/Support/Column.h"
-#include "runtime/Xml/TextIndex.h"
+#include "runtime/Support/Word.h"
 
 #include <array>
 #include <string_view>
@@ -35,10 +35,10 @@ struct Name {
   Role role;
 
   // Notes that the table's users keep here, because the name is in the cache when they need them.
-  uint32_t scope = 0;     ///< The namespace scope in which `localTag` holds.
-  uint32_t localTag = 0;  ///< See Fragment.
-  uint32_t lastTag = 0;   ///< For an attribute, which start tag it was last seen in.
-  bool wantsText = false; ///< It is one of the Projection's `textWithin`.
+  uint32_t scope = 0;        ///< The namespace scope in which `localTag` holds.
+  uint32_t localTag = 0;     ///< See Fragment.
+  uint32_t lastStartTag = 0; ///< For an attribute, which start tag it was last seen in.
+  bool wantsText = false;    ///< It is one of the Projection's `textWithin`.
   const AttributeList *declaredAttributes = nullptr;
 };
 

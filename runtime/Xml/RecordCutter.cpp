@@ -108,7 +108,8 @@ void carryOver(NodeTable &batch, NodeId cut, size_t depth, std::vector<NodeId> &
     if (level == depth)
       break;
     parent = carried[level];
-    open[level] = copy = carrier.carryElement(parent, copy);
+    copy = carrier.carryElement(parent, copy);
+    open[level] = copy;
   }
   for (NodeId &element : std::span(open).subspan(depth))
     element -= cut - next.size();
@@ -159,7 +160,9 @@ FragmentSink::Work RecordCutter::take(const Fragment &fragment, const Placement 
   carryOver(batch->nodes, cut->node, cut->depth, open, options_.countsChildren, table_);
   stitcher.renumber(open, table_.size());
   carriedElements_ = cut->depth;
-  carriedBytes_ = table_.byteSize() + table_.tags.size() * sizeof(TagTable::Entry) / 4;
+  // The names are copied too. They count for less, or a batch would be many times their size.
+  constexpr size_t bytesPerName = sizeof(TagTable::Entry) / 4;
+  carriedBytes_ = table_.byteSize() + table_.tags.size() * bytesPerName;
   return [this, batch] { consume_(std::move(*batch)); };
 }
 

@@ -14,16 +14,6 @@ constexpr size_t maxDamagedSize = size_t{1} << 30;
 
 } // namespace
 
-NodeTable tableOfFragment(const Fragment &fragment, const Projection &projection) {
-  NodeTable table;
-  Placement placement;
-  Stitcher(table.tags).stitch(fragment, placement);
-  TableWriter writer(table, projection);
-  writer.fill(fragment, placement, writer.allocate(fragment, placement));
-  writer.finish();
-  return table;
-}
-
 Recovery::Recorder::Recorder(std::unique_ptr<ByteSource> source, std::string_view skipped)
     : source_(std::move(source)), copy_(std::in_place) {
   copy_->append(skipped);

@@ -1,6 +1,7 @@
 // Reads what can be read of a document that the scanner has refused.
 #pragma once
 
+#include "runtime/Store/NodeTable.h"
 #include "runtime/Xml/Chunk.h"
 #include "runtime/Xml/DtdFiles.h"
 #include "runtime/Xml/Encoding.h"
@@ -8,11 +9,6 @@
 #include <optional>
 
 namespace xpathc {
-
-struct Fragment;
-
-/// For a fragment that is a whole document. Throws Fault.
-NodeTable tableOfFragment(const Fragment &fragment, const Projection &projection);
 
 /// Keeps a copy of a document as it is scanned, since a pipe cannot be read a second time.
 class Recovery {

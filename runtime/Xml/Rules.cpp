@@ -1,9 +1,10 @@
-// Normalizes text, checks namespace declarations, and words the faults of entities.
+// Normalizes text, reads references, checks namespace declarations, and words shared faults.
 #include "runtime/Xml/Rules.h"
 
 #include "runtime/Store/TagTable.h"
 
 #include <algorithm>
+#include <charconv>
 
 namespace xpathc {
 namespace {
@@ -28,6 +29,22 @@ Fault entityDepthFault(size_t position) {
 Fault externalEntityFault(std::string_view name, size_t position) {
   return Fault::fatal(position,
                       "the entity " + quote(name) + " is external, and those are never read");
+}
+
+Fault mismatchFault(std::string_view endTag, std::string_view openElement, size_t position) {
+  return {position, "the end tag " + quote(endTag) + " does not match the open element " +
+                        quote(openElement)};
+}
+
+// CharRef ::= '&#' [0-9]+ ';' | '&#x' [0-9a-fA-F]+ ';'
+std::optional<CharacterReference> matchCharacterReference(std::string_view text) {
+  bool isHex = text.starts_with("&#x");
+  const char *end = text.data() + text.size();
+  uint32_t character = 0;
+  auto [stop, status] = std::from_chars(text.data() + 2 + isHex, end, character, isHex ? 16 : 10);
+  if (status == std::errc::invalid_argument || stop == end || *stop != ';')
+    return std::nullopt;
+  return CharacterReference{static_cast<size_t>(stop + 1 - text.data()), character};
 }
 
 bool isReservedTarget(std::string_view target) {

@@ -21,6 +21,20 @@ constexpr size_t maxEntityDepth = 40;
 Fault expansionFault(size_t position);
 Fault entityDepthFault(size_t position);
 Fault externalEntityFault(std::string_view name, size_t position);
+Fault mismatchFault(std::string_view endTag, std::string_view openElement, size_t position);
+
+/// What an attribute default counts for against the limit on expansion.
+inline size_t sizeAsWritten(std::string_view name, std::string_view value) {
+  return name.size() + value.size() + std::string_view(" =''").size();
+}
+
+struct CharacterReference {
+  size_t size;
+  char32_t character; ///< It may be one that XML does not allow.
+};
+
+/// Reads the reference with which `text` starts, given that it starts with "&#".
+std::optional<CharacterReference> matchCharacterReference(std::string_view text);
 
 /// The character that a predefined entity stands for, or 0.
 inline char32_t predefinedCharacter(std::string_view name) {

@@ -21,7 +21,6 @@ struct Prolog {
   bool isComplete = false;
 };
 
-/// The state of the document where a chunk starts.
 /// How much text is kept for the sake of the elements that are open before a chunk, where the
 /// Projection wants only the text of some.
 enum class OuterText : uint8_t {
@@ -30,6 +29,7 @@ enum class OuterText : uint8_t {
   All,
 };
 
+/// The state of the document where a chunk starts.
 struct ScanStart {
   bool isFirst = true;
   bool inText = false; ///< Whether the last node is a text node that may still grow.
@@ -45,17 +45,14 @@ struct ScanOutcome {
   bool inText = false;
   uint32_t depth = 0;
   uint64_t expansion = 0; ///< How many bytes entities and attribute defaults added.
+  size_t headEnd = 0;     ///< All text is kept up to here.
 
   /// If there is one, the fragment stops at it, and the other members mean nothing.
   std::optional<Fault> fault;
-  size_t headEnd = 0; ///< All text is kept up to here.
 };
 
 /// Checks all but the characters, which is for the index, and what the fragment's events ask for.
 ScanOutcome scanChunk(const Chunk &chunk, const TextIndex &index, const ScanStart &start,
                       Prolog &prolog, const Projection &projection, Fragment &fragment);
-
-/// The cause for an end tag that does not match, which both the scan and the stitch can find.
-std::string describeMismatch(std::string_view endTag, std::string_view openElement);
 
 } // namespace xpathc

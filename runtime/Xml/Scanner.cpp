@@ -16,7 +16,7 @@ struct TagRest {
 /// before the next mark.
 [[gnu::always_inline]] inline std::optional<TagRest>
 restOfTag(const char *text, const uint64_t *stops, size_t start, size_t nextMark) {
-  constexpr uint64_t lastStop = uint64_t{1} << 55;
+  constexpr uint64_t lastStop = uint64_t{1} << (Bitmap::windowBits - 1);
   size_t quote = start + std::countr_zero(Bitmap::window(stops, start) | lastStop);
   if (quote + 1 >= nextMark || text[quote] != text[start - 1])
     return std::nullopt;
@@ -51,10 +51,6 @@ ScanOutcome scanChunk(const Chunk &chunk, const TextIndex &index, const ScanStar
       fault = {chunk.size(), "the document ends in the middle of markup"};
     return {.fault = std::move(fault)};
   }
-}
-
-std::string describeMismatch(std::string_view endTag, std::string_view openElement) {
-  return "the end tag " + quote(endTag) + " does not match the open element " + quote(openElement);
 }
 
 Scanner::Scanner(ScanState &state, const Chunk &chunk, const TextIndex &index)
@@ -258,8 +254,7 @@ void Scanner::addDefaults(const AttributeList &declared, size_t position) {
     NameRef name = builder_.names().intern(NodeKind::Attribute, attribute.name, position);
     if (builder_.hasAttribute(name))
       continue;
-    constexpr std::string_view punctuation = " =''";
-    chargeExpansion(attribute.name.size() + attribute.value.size() + punctuation.size(), position);
+    chargeExpansion(sizeAsWritten(attribute.name, attribute.value), position);
     builder_.addAttribute(name, attribute.value, attribute.type == AttributeType::Id, position);
   }
 }
@@ -280,7 +275,7 @@ size_t Scanner::scanEndTag(size_t start) {
   else if (name == builder_.openName())
     builder_.closeElement();
   else
-    throw Fault{start, describeMismatch(names.spelling(name), names.spelling(builder_.openName()))};
+    throw mismatchFault(names.spelling(name), names.spelling(builder_.openName()), start);
   if (last == nameEnd)
     remember(start, last + 1, name, Burst::TagForm::End);
   return builder_.depth() == 0 ? stopAt(last + 1) : last + 1;
@@ -293,6 +288,7 @@ void Scanner::remember(size_t start, size_t end, NameRef name, Burst::TagForm fo
 void Scanner::rememberUpToValue(size_t start, NameRef element) {
   const Name &attribute = builder_.names()[lastAttribute_];
   size_t stop = index_.tagStops.next(start + 1);
+  // Declarations and xml:id need the builder. A stop before the quote is a line end or a tab.
   if (attribute.role != Name::Role::Ordinary || (text_[stop] != '"' && text_[stop] != '\''))
     return;
   Burst::Step step = Burst::stepFor(builder_, element, Burst::TagForm::Start);

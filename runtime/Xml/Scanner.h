@@ -108,7 +108,7 @@ private:
   /// closes the root, or an element from before the chunk or the entity.
   size_t floor_ = 0;
   size_t stopPosition_ = 0;
-  NameRef lastAttribute_ = NameTable::absent;
+  NameRef lastAttribute_ = NameTable::absent; ///< The one that `scanAttribute` read last.
 };
 
 } // namespace xpathc

@@ -2,7 +2,6 @@
 #include "runtime/Xml/Scanner.h"
 
 #include <algorithm>
-#include <charconv>
 
 namespace xpathc {
 namespace {
@@ -35,18 +34,14 @@ Scanner::Reference Scanner::parseReference(size_t start) const {
   return {end + 1, 0, &findEntity(state_.prolog.dtd.get(), name, start)};
 }
 
-// CharRef ::= '&#' [0-9]+ ';' | '&#x' [0-9a-fA-F]+ ';'
 Scanner::Reference Scanner::parseCharacterReference(size_t start) const {
-  bool isHex = text_[start + 2] == 'x';
-  uint32_t character = 0;
-  auto [stop, status] =
-      std::from_chars(text_ + start + 2 + isHex, text_ + size_, character, isHex ? 16 : 10);
-  if (status == std::errc::invalid_argument || *stop != ';')
+  std::optional<CharacterReference> reference = matchCharacterReference(rest(start));
+  if (!reference)
     fail(start, "expected a character reference such as '&#160;' or '&#xA0;'");
-  size_t end = stop + 1 - text_;
-  if (!isXmlCharacter(character))
+  size_t end = start + reference->size;
+  if (!isXmlCharacter(reference->character))
     throw Fault{start, quote(slice(start, end)) + " is not a character that XML allows"};
-  return {end, character, nullptr};
+  return {end, reference->character, nullptr};
 }
 
 void Scanner::chargeExpansion(size_t size, size_t position) {
@@ -133,6 +128,8 @@ size_t Scanner::appendValue(size_t cursor, char delimiter) {
     char byte = text_[stop];
     if (delimiter ? byte == delimiter : stop == size_)
       return stop;
+    if (inEntity_ && stop == size_)
+      fail(stop, "an attribute value is never closed");
     if (byte == '<')
       fail(stop, "'<' is not allowed in an attribute value", "write it as '&lt;'");
     if (byte == '&') {

@@ -3,7 +3,7 @@
 
 #include "runtime/Xml/Encoding.h"
 #include "runtime/Xml/LineTracker.h"
-#include "runtime/Xml/Reader.h"
+#include "runtime/Xml/ReadOptions.h"
 #include "runtime/Xml/Scan.h"
 #include "runtime/Xml/Stitcher.h"
 

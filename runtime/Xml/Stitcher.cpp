@@ -2,7 +2,7 @@
 #include "runtime/Xml/Stitcher.h"
 
 #include "runtime/Xml/Fault.h"
-#include "runtime/Xml/Scan.h"
+#include "runtime/Xml/Rules.h"
 
 #include <algorithm>
 
@@ -118,7 +118,7 @@ void Stitcher::unbind(uint32_t count) {
 
 NodeId Stitcher::closeElement(std::string_view name, size_t position) {
   if (name != openName())
-    throw Fault{position, describeMismatch(name, openName())};
+    throw mismatchFault(name, openName(), position);
   OpenElement element = open_.back();
   open_.pop_back();
   unbind(element.declarationCount);

@@ -24,7 +24,7 @@ struct Placement {
   std::vector<Run> runs;        ///< Each but the last ends with the end tag of its `parent`.
 };
 
-/// Takes the fragments in document order. It looks at their events only, never at their nodes, so
+/// Takes the fragments in document order. It looks only at their events and open elements, so
 /// that it is a small part of the work.
 class Stitcher {
 public:

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime/Xml/FragmentSink.h"
-#include "runtime/Xml/Reader.h"
+#include "runtime/Xml/ReadOptions.h"
 #include "runtime/Xml/TableWriter.h"
 
 namespace xpathc {

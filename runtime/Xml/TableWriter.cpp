@@ -165,4 +165,14 @@ void TableWriter::finish() {
     table_.text.wraps.push(table_.size());
 }
 
+NodeTable tableOfFragment(const Fragment &fragment, const Projection &projection) {
+  NodeTable table;
+  Placement placement;
+  Stitcher(table.tags).stitch(fragment, placement);
+  TableWriter writer(table, projection);
+  writer.fill(fragment, placement, writer.allocate(fragment, placement));
+  writer.finish();
+  return table;
+}
+
 } // namespace xpathc

@@ -52,4 +52,7 @@ private:
   Column<LateEnd> lateEnds_;
 };
 
+/// For a fragment that is a whole document. Throws Fault.
+NodeTable tableOfFragment(const Fragment &fragment, const Projection &projection);
+
 } // namespace xpathc

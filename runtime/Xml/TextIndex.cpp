@@ -107,13 +107,6 @@ void convertPositionsToLines(const Chunk &chunk, SimdTarget target, std::span<ui
                                   positions);
 }
 
-bool isXmlCharacter(char32_t character) {
-  if (character < ' ')
-    return isSpace(static_cast<char>(character));
-  return character < 0xD800 || (character >= 0xE000 && character <= 0xFFFD) ||
-         (character >= 0x10000 && character <= 0x10FFFF);
-}
-
 size_t findBadCharacter(std::string_view text) {
   auto needsCheck = [&](size_t at) { return byteClasses[uint8_t(text[at])] >> NeedsCheck; };
   for (size_t offset = 0; offset < text.size();) {

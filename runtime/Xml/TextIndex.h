@@ -6,6 +6,7 @@
 
 #include "runtime/Support/Column.h"
 #include "runtime/Support/SimdTarget.h"
+#include "runtime/Support/Word.h"
 #include "runtime/Xml/Chunk.h"
 
 #include <bit>
@@ -13,28 +14,23 @@
 
 namespace xpathc {
 
-static_assert(std::endian::native == std::endian::little);
-
-inline uint64_t loadWord(const void *bytes) {
-  uint64_t word = 0;
-  std::memcpy(&word, bytes, sizeof word);
-  return word;
-}
-
 /// One bit for each byte of a text.
 struct Bitmap {
+  /// How many bits one unaligned load is sure to give.
+  static constexpr size_t windowBits = 56;
+
   Column<uint64_t> words;
 
   uint8_t *bytes() { return reinterpret_cast<uint8_t *>(words.data()); }
 
-  /// The bits of `words` from `from` on: at least 56 of them, by one unaligned load.
+  /// The bits of `words` from `from` on.
   static uint64_t window(const uint64_t *words, size_t from) {
     return loadWord(reinterpret_cast<const char *>(words) + from / 8) >> from % 8;
   }
 
   /// The first set bit at or after `from`. There must be one.
   size_t next(size_t from) const {
-    for (;; from += 56)
+    for (;; from += windowBits)
       if (uint64_t bits = window(words.data(), from)) [[likely]]
         return from + std::countr_zero(bits);
   }
@@ -71,9 +67,6 @@ struct TextIndex {
 /// Replaces each position in `chunk` with the number of line ends before it. The positions should
 /// mostly ascend.
 void convertPositionsToLines(const Chunk &chunk, SimdTarget target, std::span<uint32_t> positions);
-
-/// The Char production of XML 1.0.
-bool isXmlCharacter(char32_t character);
 
 /// The offset of the first broken UTF-8 sequence or forbidden character, or `npos`.
 size_t findBadCharacter(std::string_view text);

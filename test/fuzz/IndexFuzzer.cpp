@@ -41,7 +41,7 @@ std::unique_ptr<Store> openAndCheck(std::string_view bytes) {
   copy.append(bytes);
   std::unique_ptr<Store> store = IndexFile::adopt(std::move(copy), "fuzz")->document(0);
   store->nodes(contentParts | LinesPart);
-  store->wholeAnalysis();
+  store->checkedAnalysis();
   return store;
 }
 

@@ -60,8 +60,9 @@ TEST(Store, PrefixesOfOneNamespaceShareAStream) {
 TEST(Store, ChildrenAndContentAreSlices) {
   Store store(readXmlText(document), "test");
   auto children = [&](NodeId node) {
-    std::span<const NodeId> slice = store.childDirectory().childrenOf(node);
-    return Ids(slice.begin(), slice.end());
+    const ChildDirectory &directory = store.childDirectory();
+    const NodeId *all = directory.children.data();
+    return Ids(all + directory.first[node], all + directory.first[node + 1]);
   };
   EXPECT_EQ(children(1), (Ids{3, 8}));
   EXPECT_EQ(children(3), (Ids{4, 5}));

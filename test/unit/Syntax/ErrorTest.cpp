@@ -123,6 +123,7 @@ TEST(Errors, RecognizeSlips) {
       {"a/$b", 3, "expected a step", "name() = $b"},
       {"//[a]", 3, "a predicate needs a step"},
       {"/ * 2", 5, "found '2'", "write (/)"},
+      {"for $a in / let $b := 1 return $b", 17, "cannot follow a step", "write (/)"},
       {"a/sibling::b", 3, "unknown axis 'sibling'", "following-sibling"},
       {"a[b = 'c]", 7, "literal is not closed"},
       {"'a''", 1, "literal is not closed"},

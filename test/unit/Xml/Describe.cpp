@@ -111,6 +111,12 @@ const std::vector<std::string> &sampleDocuments() {
                  3) +
           "</r>",
 
+      "<r xmlns:p='u'>" +
+          repeat("<e k='1'/><e k=''>t</e><e k=']'/><e k='\"'/><e p:k='2'/><e xml:id='i'/>"
+                 "<e xmlns:p='v'><e p:k='3'/></e>",
+                 2) +
+          "</r>",
+
       "<?xml version='1.0'?>\r\n<!-- <a> --><?p <b> ?>\n<r a='1>2' "
       "b=\"]]>'\">one<![CDATA[<x></r>]]>"
       "<![CDATA[]]>two<!-- <![CDATA[ <y> --><e/>é\r\n<e k='&lt;&#10;\r\n'>]]&gt;<?q </e><!-- ?></e>"

@@ -102,6 +102,7 @@ TEST(Errors, InEntities) {
                 {"<!DOCTYPE a SYSTEM 'a.dtd'>\n<a>&e;</a>", "2:4", "'e' is not declared"},
                 {"<!DOCTYPE a [<!ENTITY e SYSTEM 'e.txt'>]>\n<a>&e;</a>", "2:4", "never read"},
                 {"<!DOCTYPE a [<!ENTITY e '&e;'>]>\n<a>&e;</a>", "2:4", "refers to itself"},
+                {"<!DOCTYPE a [<!ENTITY e '<b k=\"x'>]>\n<a>&e;</a>", "2:4", "never closed"},
                 {"<!DOCTYPE a [<!ENTITY e '<b>'>]>\n<a>&e;</b></a>", "2:4", "of the entity 'e'"},
                 {"<!DOCTYPE a [<!ENTITY e '</a>'>]>\n<a>&e;", "2:4", "no start tag"},
                 {"<!DOCTYPE a [<!ENTITY e '<p:b/>'>]>\n<a>&e;</a>", "2:4", "prefix 'p'"},

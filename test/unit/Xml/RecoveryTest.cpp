@@ -51,6 +51,16 @@ TEST(Recovery, DropsADamagedProlog) {
             "(a ?p ?)");
 }
 
+TEST(Recovery, AppliesTheDtdAsTheScannerDoes) {
+  std::string doctype = "<!DOCTYPE a [<!ENTITY % p SYSTEM 'x'>%p;<!ATTLIST a k CDATA '1'>]>";
+  EXPECT_EQ(recover("<?xml version='1.0' standalone='yes'?>" + doctype + "<a>"), "(a @k=1)");
+  EXPECT_EQ(recover(doctype + "<a>"), "(a)");
+
+  std::string unusedDefaults = "<!DOCTYPE a [<!ATTLIST e d CDATA '" + repeat("x", 10'000) + "'>]>" +
+                               "<a>" + repeat("<e d=''/>", 3000);
+  EXPECT_EQ(recover(unusedDefaults), "(a" + repeat(" (e @d=)", 3000) + ")");
+}
+
 TEST(Recovery, KeepsTheDataModel) {
   ReadOptions options{.projection = {.lines = true}, .recover = true};
   std::mt19937 random(4);
