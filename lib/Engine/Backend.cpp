@@ -108,6 +108,10 @@ OptLevel levelOf(const ir::Plan &plan, OptLevel wanted) {
 }
 
 // Asking the processor for its features, and LLVM's parsing of them, take a tenth of a small run.
+bool suitsDenseJoins(OptLevel level, const std::string &cpu) {
+  return level == OptLevel::O2 && simdTargetOf(*makeMachine(level, cpu)) != SimdTarget::Portable;
+}
+
 std::string hostProcessor([[maybe_unused]] OptLevel level) {
 #ifdef __x86_64__
   if (level == OptLevel::O0)

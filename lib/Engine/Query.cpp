@@ -1,6 +1,6 @@
 // The one part of the public Query that needs the compiler.
 #include "runtime/Api/QueryState.h"
-#include "xpathc/Engine/Compiler.h"
+#include "xpathc/Engine/ObjectFile.h"
 
 namespace xpathc {
 
@@ -18,15 +18,17 @@ Query::Query(std::string_view text, const QueryOptions &options) {
     lowering.columns.push_back({name, {expression, "<column>"}});
 
   detail::SharedDocument document = options.document ? options.document->state_ : nullptr;
+  OptLevel level = options.optimize ? OptLevel::O2 : OptLevel::O0;
   // Making a document's labels takes longer than a few runs save by them.
-  PassOptions passes{.primeLabels = options.optimize || document, .denseJoins = options.optimize};
+  PassOptions passes{.primeLabels = options.optimize || document,
+                     .denseJoins = suitsDenseJoins(level)};
   if (document) {
     passes.document = &document->store();
     passes.valueIndex = document->isStored();
     passes.document->nodes(StructurePart);
   }
-  auto code = std::make_shared<CompiledQuery>(planQuery({std::string(text)}, lowering, passes),
-                                              options.optimize ? OptLevel::O2 : OptLevel::O0);
+  auto code =
+      std::make_shared<CompiledQuery>(planQuery({std::string(text)}, lowering, passes), level);
   state_ = std::make_shared<detail::QueryState>(code->entry(), code->manifest(), code, document);
 }
 

@@ -36,12 +36,15 @@ bool readsOnlyTheStart(const Op &user) {
 
 class Chooser {
 public:
-  Chooser(const ir::Plan &plan, const Store &document)
-      : uses_(plan), statistics_(document), bitmapRows_(document.names().size() / bitsPerRow) {
+  Chooser(const ir::Plan &plan, const PassOptions &options)
+      : uses_(plan), statistics_(Statistics::of(options)),
+        bitmapRows_(options.document ? options.document->names().size() / bitsPerRow : 0) {
     // Operands first, so that no estimate recurses down a long query.
     forEachOp(plan.body, [&](const Op &op) {
-      if (holdsNodes(op.type) && uses_.depthOf(&op) == 0)
-        reads_[&op] = readsOf(op);
+      if (!holdsNodes(op.type) || uses_.depthOf(&op) > 0)
+        return;
+      sizes_[&op] = statistics_ ? statistics_->size(&op) : guessSize(op);
+      reads_[&op] = readsOf(op);
     });
   }
 
@@ -61,13 +64,21 @@ private:
     double values = 0; ///< Rows that a filter tests.
   };
 
+  /// 1 for a set that only names and joins select, and 0 for any other. Values, positions and the
+  /// context node mostly leave few nodes, and a merge then skips nearly all of the other side.
+  double guessSize(const Op &nodes) {
+    if (!nodes.is(Opcode::Stream) && !isStreamFilter(nodes) && !nodes.is(Opcode::SemiJoin))
+      return 0;
+    return std::ranges::all_of(nodes.operands, [&](const Op *side) { return sizes_[side] > 0; });
+  }
+
   Reads readsOf(const Op &nodes) {
-    double size = statistics_.size(&nodes);
+    double size = sizes_[&nodes];
     if (uses_.isShared(&nodes) || !isSelection(nodes))
       return {.rows = size};
     if (isStreamFilter(nodes))
-      return {.rows = statistics_.rows(&nodes)};
-    Reads reads{.values = nodes.is(Opcode::Filter) ? statistics_.size(nodes.input()) : 0};
+      return {.rows = statistics_ ? statistics_->rows(&nodes) : size};
+    Reads reads{.values = nodes.is(Opcode::Filter) ? sizes_[nodes.input()] : 0};
     for (const Op *operand : nodes.operands) {
       reads.rows += reads_[operand].rows;
       reads.values += reads_[operand].values;
@@ -95,7 +106,7 @@ private:
     }
     // Only the smallest side of a merge is read whole.
     const Op *smallest =
-        std::ranges::min(join.operands, {}, [&](const Op *side) { return statistics_.size(side); });
+        std::ranges::min(join.operands, {}, [&](const Op *side) { return sizes_[side]; });
     for (const Op *side : join.operands)
       if (side != smallest)
         skipped_.insert(side);
@@ -106,14 +117,14 @@ private:
     const Op *other = join.operands[1];
     double values = reads_[other].values;
     Axis back = ir::inverse(join.terms[0].axis);
-    return values == 0 || (values <= statistics_.size(kept) * mostValuesPerNode &&
-                           statistics_.shareReaching(other, back, kept) >= leastReachedShare);
+    return values == 0 || (statistics_ && values <= sizes_[kept] * mostValuesPerNode &&
+                           statistics_->shareReaching(other, back, kept) >= leastReachedShare);
   }
 
   bool mergeSparesFewRows(const Op &join) {
     const ir::Term &term = join.terms[0];
-    double kept = statistics_.size(join.input());
-    double steps = term.negated ? kept : std::min(kept, statistics_.size(join.operands[1]));
+    double kept = sizes_[join.input()];
+    double steps = term.negated ? kept : std::min(kept, sizes_[join.operands[1]]);
     bool hasBitmap = !ir::isDescendantAxis(term.axis) && !ir::isAncestorAxis(term.axis);
     double rows = reads_[join.input()].rows + reads_[join.operands[1]].rows;
     return steps * rowsPerMergeStep > rows + (hasBitmap ? bitmapRows_ : 0);
@@ -129,8 +140,9 @@ private:
   }
 
   ir::Uses uses_;
-  Statistics statistics_;
+  std::unique_ptr<Statistics> statistics_;
   double bitmapRows_;
+  std::unordered_map<const Op *, double> sizes_;
   std::unordered_map<const Op *, Reads> reads_;
   std::unordered_set<const Op *> skipped_;
   unsigned denseJoins_ = 0;
@@ -140,9 +152,9 @@ private:
 
 void joinDensely(ir::Plan &plan, const PassOptions &options) {
   // The binary strategy keeps to the paper's bound on space.
-  if (!options.document || !options.denseJoins || options.strategy == Strategy::Binary)
+  if (!options.denseJoins || options.strategy == Strategy::Binary)
     return;
-  Chooser(plan, *options.document).visit(plan.body);
+  Chooser(plan, options).visit(plan.body);
 }
 
 } // namespace xpathc::transforms

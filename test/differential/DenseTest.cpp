@@ -83,8 +83,11 @@ TEST(DenseJoins, AgreeWithMerges) {
     Random random(seed);
     Store store(readXmlText(drawTree(random)), "<document>");
     std::string text = random.pick(starts) + drawSteps(random, 2);
-    LoweredQuery merged = planQuery({text}, {}, {.denseJoins = false});
-    LoweredQuery dense = planQuery({text}, {}, {&store, random.percent(50)}, Strategy::Nested);
+    LoweredQuery merged = planQuery({text}, {}, {});
+    PassOptions passes{.document = random.percent(70) ? &store : nullptr,
+                       .primeLabels = random.percent(50),
+                       .denseJoins = true};
+    LoweredQuery dense = planQuery({text}, {}, passes, Strategy::Nested);
     ObjectOptions options{.level = random.percent(25) ? OptLevel::O2 : OptLevel::O0,
                           .cpu = random.pick(processors)};
 

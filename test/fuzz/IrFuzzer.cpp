@@ -29,7 +29,8 @@ void check(std::string_view text) {
   uint64_t choice = hashBytes(text);
   try {
     optimize(*plan, {.document = choice % 2 ? &sample : nullptr,
-                     .strategy = static_cast<Strategy>(choice / 2 % std::size(strategyNames))});
+                     .strategy = static_cast<Strategy>(choice / 2 % std::size(strategyNames)),
+                     .denseJoins = true});
   } catch (const Error &) {
     // Text can claim of a set what no pass can keep true, and the verifier then says so.
     return;

@@ -59,7 +59,8 @@ void check(const QueryText &query) {
 
   auto strategy =
       static_cast<Strategy>(hashBytes(query.text) % static_cast<int>(Strategy::Navigate));
-  std::string joined = answer(query, {.document = &sample()}, strategy);
+  const Store *document = query.text.size() % 4 ? &sample() : nullptr;
+  std::string joined = answer(query, {.document = document, .denseJoins = true}, strategy);
   std::string navigated = answer(query, {}, Strategy::Navigate);
   // A bad pattern in a part that is never needed may or may not be reported.
   if (joined != "an error" && navigated != "an error")

@@ -2,6 +2,7 @@
 #include "tools/xpathc-bench/Contest.h"
 
 #include "tools/xpathc-bench/XpathcQuery.h"
+#include "xpathc/Engine/ObjectFile.h"
 #include "xpathc/Error.h"
 #include "xpathc/IR/Text.h"
 
@@ -44,7 +45,10 @@ private:
   }
 
   size_t enter(std::optional<Strategy> strategy, bool primeLabels) {
-    LoweredQuery planned = planQuery({query_.text}, {}, {&store_, primeLabels}, strategy);
+    PassOptions passes{.document = &store_,
+                       .primeLabels = primeLabels,
+                       .denseJoins = suitsDenseJoins(OptLevel::O2)};
+    LoweredQuery planned = planQuery({query_.text}, {}, passes, strategy);
     auto [known, isNew] = indexes_.try_emplace(ir::print(planned.plan), code_.size());
     if (!isNew)
       return known->second;

@@ -14,15 +14,17 @@ namespace {
 
 /// As `xpathc compile` writes it.
 std::unique_ptr<XpathcQuery> loadObject(const Query &query, const std::string &cpu) {
-  LoweredQuery planned = planQuery({query.text}, {}, {});
+  LoweredQuery planned =
+      planQuery({query.text}, {}, {.denseJoins = suitsDenseJoins(OptLevel::O2, cpu)});
   NamedQuery named{"measured", &planned};
   return std::make_unique<XpathcQuery>(compileObject({&named, 1}, {.cpu = cpu}), named.symbol);
 }
 
 /// The JIT's time, and those of the native and the portable object. None if their answers differ.
 std::vector<double> timeInTurns(const Query &query, const Store &store, const Effort &effort) {
+  PassOptions forJit{.document = &store, .denseJoins = suitsDenseJoins(OptLevel::O2)};
   std::unique_ptr<XpathcQuery> codes[] = {
-      std::make_unique<XpathcQuery>(planQuery({query.text}, {}, {&store}), OptLevel::O2),
+      std::make_unique<XpathcQuery>(planQuery({query.text}, {}, forJit), OptLevel::O2),
       loadObject(query, "native"), loadObject(query, "")};
   for (const auto &code : codes) {
     code->bind(store);

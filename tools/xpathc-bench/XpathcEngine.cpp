@@ -2,6 +2,7 @@
 #include "runtime/Xml/Reader.h"
 #include "tools/xpathc-bench/Engine.h"
 #include "tools/xpathc-bench/XpathcQuery.h"
+#include "xpathc/Engine/ObjectFile.h"
 
 #include <optional>
 
@@ -19,11 +20,11 @@ public:
   }
 
   void compile(const std::string &query) override {
+    OptLevel level = options_.optimizesCode ? OptLevel::O2 : OptLevel::O0;
     PassOptions passes{.document = options_.statistics ? &*store_ : nullptr,
                        .primeLabels = options_.primeLabels,
-                       .denseJoins = options_.optimizesCode};
-    query_.emplace(planQuery({query}, {}, passes),
-                   options_.optimizesCode ? OptLevel::O2 : OptLevel::O0);
+                       .denseJoins = suitsDenseJoins(level)};
+    query_.emplace(planQuery({query}, {}, passes), level);
   }
 
   void bind() override { query_->bind(*store_); }

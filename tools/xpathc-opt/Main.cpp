@@ -46,7 +46,8 @@ void run(const Options &options) {
   if (strategy == std::end(strategyNames))
     throw Error("there is no strategy '" + options.strategy + "'");
   PassOptions passes{.document = store ? &*store : nullptr,
-                     .strategy = static_cast<Strategy>(strategy - strategyNames)};
+                     .strategy = static_cast<Strategy>(strategy - strategyNames),
+                     .denseJoins = true};
   for (const std::string &name : options.passes)
     runNamedPass(name, plan, passes);
   if (!(std::cout << print(plan) << std::flush))

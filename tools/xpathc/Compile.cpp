@@ -63,8 +63,12 @@ public:
     std::vector<ListedQuery> queries = takeQueries(std::move(operands));
     checkSymbols(queries);
 
-    // A stand-alone tool runs once on each document, which does not repay making its labels.
-    PassOptions passes{.primeLabels = compiler_.primeLabels && !object_.hasMain};
+    object_.level = compiler_.level.value_or(OptLevel::O2);
+    // A stand-alone tool runs once on each document, which does not repay making its labels, and
+    // it may be told to stop early.
+    PassOptions passes{.primeLabels = compiler_.primeLabels && !object_.hasMain,
+                       .denseJoins =
+                           suitsDenseJoins(object_.level, object_.cpu) && !object_.hasMain};
     compiler_.lowering.takesAnyVariable = true;
     std::deque<LoweredQuery> plans;
     std::vector<NamedQuery> named;
@@ -83,7 +87,6 @@ public:
         add(query, batchesSuffix);
     }
 
-    object_.level = compiler_.level.value_or(OptLevel::O2);
     std::string code = compileObject(named, object_);
 
     if (!header_.empty())

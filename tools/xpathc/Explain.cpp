@@ -82,7 +82,7 @@ private:
     PassOptions passes{.document = specializes ? store.get() : nullptr,
                        .primeLabels = compiler_.primeLabels,
                        .valueIndex = inputs.count() > 0 && inputs.areAllIndexes(),
-                       .denseJoins = level == OptLevel::O2};
+                       .denseJoins = suitsDenseJoins(level)};
     LoweredQuery query = planQuery(compiler_.query, compiler_.lowering, passes, compiler_.strategy);
     if (stage_ != Stage::Ir)
       return listCode(query, level, stage_ == Stage::Llvm ? Artifact::Llvm : Artifact::Assembly);

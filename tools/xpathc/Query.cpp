@@ -2,6 +2,7 @@
 #include "tools/xpathc/Command.h"
 #include "tools/xpathc/CompilerOptions.h"
 #include "xpathc/Engine/CodeCache.h"
+#include "xpathc/Engine/ObjectFile.h"
 
 #include <filesystem>
 
@@ -26,7 +27,7 @@ public:
     // Labels come from the analysis.
     passes_ = {.primeLabels = options.primeLabels && (specializes_ || isAnalysisWorthIt),
                .valueIndex = inputs.areAllIndexes(),
-               .denseJoins = level_ == OptLevel::O2 && !stopsEarly};
+               .denseJoins = !stopsEarly && suitsDenseJoins(level_)};
   }
 
   const Manifest &description() const override { return description_; }

@@ -19,6 +19,10 @@ struct ObjectOptions {
   bool hasMain = false;
 };
 
+/// Whether dense joins pay in code for this processor, as ObjectOptions names it. They need AVX2,
+/// and at -O0 they take longer to compile than they save. Throws Error.
+bool suitsDenseJoins(OptLevel level, const std::string &cpu = "native");
+
 /// Each symbol is an `xpathc_query`. Throws Error.
 std::string compileObject(std::span<const NamedQuery> queries, const ObjectOptions &options);
 

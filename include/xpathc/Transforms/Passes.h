@@ -29,9 +29,8 @@ struct PassOptions {
   bool valueIndex = false; ///< The documents are stored, and so have value indexes.
   Strategy strategy = Strategy::Nested;
 
-  /// They pay at -O2, if all the results are wanted. At -O0 they take longer to compile
-  /// than they save.
-  bool denseJoins = true;
+  /// For code that has vector loops, and of which all the results are wanted.
+  bool denseJoins = false;
 };
 
 struct Pass {

@@ -89,7 +89,7 @@ LoweredQuery Session::plan(const std::string &text) {
   PassOptions passes{.document = specializes ? documents[0].get() : nullptr,
                      .primeLabels = compiler.primeLabels,
                      .valueIndex = areStored_,
-                     .denseJoins = level() == OptLevel::O2};
+                     .denseJoins = suitsDenseJoins(level())};
   LoweredQuery planned = planQuery({text}, compiler.lowering, passes, compiler.strategy);
   lastQuery_ = text;
   return planned;
