@@ -46,7 +46,7 @@ def draw_bar(index: int, label: str, figure: str) -> list[str]:
 
 def draw(page: str) -> str:
     bottom = TOP + len(BARS) * ROW
-    shapes = [f'<svg xmlns="http://www.w3.org/2000/svg" width="{LEFT + DECADES * DECADE + 40}"'
+    shapes = [f'<svg xmlns="http://www.w3.org/2000/svg" width="{LEFT + DECADES * DECADE + 60}"'
               f' height="{bottom + 26}" font-family="sans-serif" font-size="12">',
               '<rect width="100%" height="100%" fill="white"/>',
               f'<text x="{LEFT}" y="20" font-weight="bold">'
