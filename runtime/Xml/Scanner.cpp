@@ -108,7 +108,7 @@ const uint32_t *Scanner::scanKnownTags(const uint32_t *mark, const uint32_t *las
       if constexpr (keepsLines)
         burst.placeNext(*mark);
       burst.addAttribute(step, rest->value);
-      tag = {tag.data(), text + rest->end};
+      tag = {text + *mark, text + rest->end};
     }
     if constexpr (keepsTextNodes && keepsLines)
       burst.placeNext(*mark + tag.size());

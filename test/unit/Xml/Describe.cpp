@@ -123,9 +123,9 @@ const std::vector<std::string> &sampleDocuments() {
       "<![CDATA[<!-- <z/>\r\n]] ]]]>語<a-rather-long-element-name>&#x1F600;\r"
       "</a-rather-long-element-name ><f><g><h/></g></f></r>\n<!-- </r> --><?z?>\n",
 
-      "<r xmlns='d' xmlns:p='u'><p:a p:k='1' k='2'><b xmlns=''><c/><p:a xmlns:p='v' p:k='3'/></b>"
-      "<c/></p:a><a q:k='1' p:k='2' xmlns:q='w' xml:id='i'><q:b xml:lang='en'>x</q:b></a><p:a/>"
-      "<c xmlns:q='u'><q:a q:j='' p:k=''/></c></r>",
+      ("<r xmlns='d' xmlns:p='u'><p:a p:k='1' k='2'><b xmlns=''><c/><p:a xmlns:p='v' p:k='3'/></b>"
+       "<c/></p:a><a q:k='1' p:k='2' xmlns:q='w' xml:id='i'><q:b xml:lang='en'>x</q:b></a><p:a/>"
+       "<c xmlns:q='u'><q:a q:j='' p:k=''/></c></r>"),
 
       "<!DOCTYPE r [\n<!-- <c> --><?in dtd?><!ENTITY t 'text'><!ENTITY m '<i "
       "k=\"&t;\">&t;</i>t&#13;'>"
