@@ -112,7 +112,9 @@ std::optional<Dtd> DtdReader::read(const Chunk &chunk) {
   if (dtd_.size)
     return std::move(dtd_);
   XML_Error code = XML_GetErrorCode(parser_.get());
-  if (code == XML_ERROR_NO_ELEMENTS || code == XML_ERROR_UNCLOSED_TOKEN)
+  // Each of these says only that the text ran out.
+  if (code == XML_ERROR_NO_ELEMENTS || code == XML_ERROR_UNCLOSED_TOKEN ||
+      code == XML_ERROR_PARTIAL_CHAR)
     return std::nullopt;
   throw explain(code, "the DOCTYPE");
 }

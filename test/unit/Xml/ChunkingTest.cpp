@@ -49,6 +49,18 @@ TEST(Chunking, EveryTruncationAgrees) {
         ASSERT_EQ(describeExactly(xml, {.chunkSize = size}), describeExactly(xml, {})) << xml;
 }
 
+TEST(Chunking, ABrokenCharacterBeforeACutAgrees) {
+  for (const std::string &sample : sampleDocuments()) {
+    for (size_t cut = sample.find('<', 1); cut != sample.npos; cut = sample.find('<', cut + 1)) {
+      for (const char *broken : {"\xC3", "\xEF", "\xEF\xBF", "\xF0", "\xF0x"}) {
+        std::string xml = std::string(sample).insert(cut, broken);
+        size_t size = cut + std::strlen(broken) + 1;
+        ASSERT_EQ(describeExactly(xml, {.chunkSize = size}), describeExactly(xml, {})) << xml;
+      }
+    }
+  }
+}
+
 TEST(Chunking, MutatedDocumentsAgree) {
   std::mt19937 random(1);
   for (int round = 0; round < 3000; ++round) {
