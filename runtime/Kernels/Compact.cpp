@@ -3,6 +3,7 @@
 
 #include <bit>
 
+#define HWY_IS_DEBUG_BUILD 0 // Its assertions need libhwy, which is not linked.
 #define HWY_COMPILE_ALL_ATTAINABLE
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "runtime/Kernels/Compact.cpp"
